@@ -1,0 +1,1 @@
+"""Writes, prints and marks exercises in linear and integer programming."""

@@ -1,0 +1,1 @@
+"""What kinds have in common: their contract, exercise codes, pieces of worked solutions."""

@@ -1,0 +1,98 @@
+"""The contract of a kind. A module of exercise_bank subclasses Kind and sets KIND to one."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import Any, ClassVar, Generic, Literal, TypeVar
+
+from perno.exercise_bank.shared.options import O
+from perno.generator.friendly import Written
+from perno.generator.rng import Rng
+from perno.grader.part import Part
+from perno.solver.errors import InputError, NotApplicable
+from perno.solver.model import Model
+from perno.templates.nodes import Node
+from perno.templates.style import Style
+from perno.templates.text import Text
+
+I = TypeVar("I")  # noqa: E741
+Topic = Literal["linear", "duality", "integer", "graphs"]
+
+
+class Kind(ABC, Generic[O, I]):
+    """`options` says how to draw; `instance` is all that was asked, and is what gets stored.
+
+    An instance is a frozen dataclass of int, Fraction, bool, str, Literal, tuple, None, Model and
+    other such dataclasses. Stored exercises must open for ever: add fields and Literal values only
+    at the end, fields with a default, and never change one.
+    """
+
+    title: ClassVar[Text]
+    topic: ClassVar[Topic]
+    options: type[O]
+    instance: type[I]
+    # Candidates tried before the request is called impossible: about a second's worth.
+    attempts: ClassVar[int] = 3000
+
+    @property
+    def name(self) -> str:
+        return type(self).__module__.rpartition(".")[2].replace("_", "-")
+
+    def impossible(self, options: O) -> str | None:
+        """Why no exercise has these options, and which one to loosen."""
+        return None
+
+    @abstractmethod
+    def construct(self, options: O, rng: Rng, style: Style) -> I | None:
+        """One attempt at planting an instance. It is verified afterwards."""
+
+    @abstractmethod
+    def as_asked(self, instance: I, options: O) -> bool:
+        """Whether the real solver finds the steps, the outcome and the lack of ties asked for."""
+
+    @abstractmethod
+    def written(self, instance: I) -> Written:
+        """The numbers on the reference path."""
+
+    def from_model(self, model: Model, options: O, rng: Rng, style: Style) -> I:
+        """Pose this model; `rng` draws what else is needed. Raises NotApplicable."""
+        raise NotApplicable(f"'{self.name}' is not posed on a linear program")
+
+    def from_text(self, text: str, options: O, rng: Rng, style: Style) -> I:
+        """Pose the instructor's own problem. A kind that is not about a model overrides this."""
+        from perno.grader.reading.problem import read_problem
+
+        return self.from_model(read_problem(text, style.unsigned).model, options, rng, style)
+
+    def model(self, instance: I) -> Model | None:
+        model = getattr(instance, "model", None)
+        return model if isinstance(model, Model) else None
+
+    @abstractmethod
+    def statement(self, instance: I, style: Style) -> Sequence[Node]:
+        """Gives away neither the outcome nor the number of steps, and nor do the parts."""
+
+    @abstractmethod
+    def parts(self, instance: I, style: Style) -> Sequence[Part[Any]]:
+        """The same names, in the same order, for every instance drawn with the same options."""
+
+    @abstractmethod
+    def solution(self, instance: I, style: Style) -> Sequence[Node]:
+        """Every step, with its reason."""
+
+    def draw(self, options: O, rng: Rng, style: Style) -> I:
+        if cause := self.impossible(options):
+            raise InputError(f"{self.name}: {cause}")
+        for _attempt in range(self.attempts):
+            instance = self.construct(options, rng, style)
+            if (
+                instance is not None
+                and self.as_asked(instance, options)
+                and self.written(instance).keeps(options.numbers)
+            ):
+                return instance
+        looser = "friendly" if options.numbers == "integer" else "any"
+        remedy = "" if options.numbers == "any" else f"set numbers={looser}, or "
+        raise InputError(
+            f"{self.name}: found no exercise with these options; "
+            f"{remedy}ask for fewer steps or another size"
+        )

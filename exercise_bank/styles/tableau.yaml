@@ -1,0 +1,17 @@
+# Every setting, with its default. Copy this file, change what differs in your course,
+# and give its path as `style:` in the exam file or as --style.
+name: tableau
+sense: max               # or min: what every problem is turned into
+layout: table            # or equations, or solved (equations solved for the basic variables)
+objective_row: top       # or bottom
+objective_column: first  # or last, or none
+unsigned: ">="           # or free: the sign of a variable that a problem says nothing about
+form: inequalities       # the standard form; or equations, or rows (Ax <= b with x free)
+max_objective: Z
+min_objective: Z
+phase_one_objective: Z
+dual_objective: W
+dual_variable: y
+dual_slack: y
+slack: x                 # x goes on from the last variable; another letter is numbered by row
+artificial: x̄

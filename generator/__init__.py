@@ -1,0 +1,1 @@
+"""Seeded construction of instances whose numbers stay friendly."""

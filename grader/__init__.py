@@ -1,0 +1,1 @@
+"""Reads typed answers and models, marks them and names the mistakes."""

@@ -1,0 +1,1 @@
+"""The answer types: how each is read, written back and given room on a sheet."""

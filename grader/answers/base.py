@@ -1,0 +1,58 @@
+"""What every answer type offers. Sheets, pages, marking and LMS export need no more than this."""
+
+from abc import ABC, abstractmethod
+from fractions import Fraction
+from typing import Generic, Self, TypeVar
+
+from perno.templates.nodes import Lines, Space
+from perno.templates.text import Text
+
+T = TypeVar("T")
+
+
+class Unclear(Exception):
+    """The text cannot be read, or reads two ways. `line` and `column` count from 1."""
+
+    def __init__(
+        self, reason: Text, hint: Text | None = None, line: int = 1, column: int = 1
+    ) -> None:
+        super().__init__(reason, hint, line, column)
+        self.reason = reason
+        self.hint = hint
+        self.line = line
+        self.column = column
+
+
+class Typed(Fraction):
+    """A number typed as a decimal, which may be the rounding of a fraction.
+
+    Arithmetic on it gives plain fractions; only the marking of a typed value looks at `places`.
+    """
+
+    __slots__ = ("places",)
+    places: int
+
+    @classmethod
+    def decimal(cls, value: Fraction, places: int) -> Self:
+        typed = cls(value)
+        typed.places = places
+        return typed
+
+
+class AnswerType(ABC, Generic[T]):
+    """Holds the expected shape (a size, the names) and never the expected value."""
+
+    @abstractmethod
+    def read(self, text: str, language: str) -> T:
+        """The value of a text that is not blank. Raises Unclear and nothing else."""
+
+    @abstractmethod
+    def write(self, value: T, language: str) -> str:
+        """The value as a student would type it; it reads back as itself."""
+
+    @abstractmethod
+    def how(self) -> Text:
+        """One sentence on how to type it, with an example that says nothing of the key."""
+
+    def space(self) -> Space:
+        return Lines(1)

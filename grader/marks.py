@@ -1,0 +1,154 @@
+"""From typed answers to marks in points, with a line for each point won or lost."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from itertools import accumulate, pairwise
+from math import floor
+from typing import Any, Literal
+
+from perno.grader.answers.base import Unclear
+from perno.grader.part import Finding, Judgement, Marking, Part
+from perno.solver.errors import LimitError
+from perno.solver.model import ONE, ZERO, Exact
+from perno.solver.work import work_limit
+from perno.templates.text import Text, _, joined
+
+Verdict = Literal["correct", "follow-through", "partial", "wrong", "blank", "unclear"]
+
+# Tableau cells that the judging of one answer may compute.
+JUDGING_WORK = 1_500_000
+
+
+@dataclass(frozen=True)
+class MarkLine:
+    """A Finding in points."""
+
+    text: Text
+    score: Fraction
+    max: Fraction
+    mistake: str | None = None
+    step: int | None = None
+    cells: tuple[tuple[int, int], ...] = ()
+
+
+@dataclass(frozen=True)
+class PartMark:
+    verdict: Verdict
+    lines: tuple[MarkLine, ...]
+    read_as: str | None = None
+
+    @property
+    def score(self) -> Fraction:
+        return sum((line.score for line in self.lines), ZERO)
+
+    @property
+    def max(self) -> Fraction:
+        return sum((line.max for line in self.lines), ZERO)
+
+    @property
+    def mistake(self) -> str | None:
+        return next((line.mistake for line in self.lines if line.mistake), None)
+
+
+@dataclass(frozen=True)
+class Marks:
+    """One exercise. `facts` is what the student worked out, for a linked exercise to follow."""
+
+    parts: Mapping[str, PartMark]
+    facts: Mapping[str, object] = field(default_factory=dict, compare=False)
+
+    @property
+    def score(self) -> Fraction:
+        return sum((part.score for part in self.parts.values()), ZERO)
+
+    @property
+    def max(self) -> Fraction:
+        return sum((part.max for part in self.parts.values()), ZERO)
+
+
+def in_hundredths(shares: Iterable[Exact], points: Exact) -> list[Fraction]:
+    """Each share of the points to two decimals. Running totals are rounded, so they add up."""
+    totals = [floor(total * points * 100 + Fraction(1, 2)) for total in accumulate(shares)]
+    return [Fraction(after - before, 100) for before, after in pairwise([0, *totals])]
+
+
+def part_points(
+    parts: Sequence[Part[Any]],
+    points: Exact | None = None,
+    weights: Mapping[str, Fraction] | None = None,
+) -> dict[str, Fraction]:
+    """What each part is worth. With no `points`, its weight."""
+    chosen = {part.name: Fraction((weights or {}).get(part.name, part.weight)) for part in parts}
+    total = sum(chosen.values())
+    shares = (weight / total for weight in chosen.values())
+    return dict(
+        zip(chosen, in_hundredths(shares, total if points is None else points), strict=True)
+    )
+
+
+def mark_parts(
+    parts: Sequence[Part[Any]],
+    answers: Mapping[str, str],
+    language: str,
+    marking: Marking,
+    points: Mapping[str, Fraction],
+) -> Marks:
+    marked = {}
+    for part in parts:
+        text = answers.get(part.name, "")
+        marked[part.name], facts = _mark(part, text, language, marking, points[part.name])
+        if facts:
+            marking = replace(marking, facts={**marking.facts, **facts})
+    return Marks(marked, marking.facts)
+
+
+def is_blank(text: str) -> bool:
+    return not text.strip().strip("\u200b\ufeff-–—_").strip()
+
+
+def _mark(
+    part: Part[Any], text: str, language: str, marking: Marking, points: Fraction
+) -> tuple[PartMark, Mapping[str, object]]:
+    if is_blank(text):
+        return PartMark("blank", (MarkLine(_("No answer."), ZERO, points),)), {}
+    read_as = None
+    try:
+        with work_limit(JUDGING_WORK):
+            value = part.answer.read(text, language)
+            read_as = part.answer.write(value, language)
+            judgement = part.judge(value, marking)
+    except Unclear as doubt:
+        place = _("Line {line}, position {column}:", line=doubt.line, column=doubt.column)
+        said = [doubt.reason, doubt.hint or part.answer.how()]
+        why = joined(said if read_as else [place, *said], " ")
+    except LimitError:
+        why = _("This answer takes too much work to check. Give only the steps that you need.")
+    else:
+        lines = _in_points(judgement, points)
+        return PartMark(_verdict(judgement), lines, read_as), judgement.facts
+    return PartMark("unclear", (MarkLine(why, ZERO, points),), read_as), {}
+
+
+def _verdict(judgement: Judgement) -> Verdict:
+    if judgement.earned <= 0:
+        return "wrong"
+    if judgement.earned < 1:
+        return "partial"
+    followed = any(finding.follow_through for finding in judgement.findings)
+    return "follow-through" if followed else "correct"
+
+
+def _in_points(judgement: Judgement, points: Fraction) -> tuple[MarkLine, ...]:
+    findings = list(judgement.findings)
+    if sum(finding.worth for finding in findings) != ONE or judgement.earned > ONE:
+        raise AssertionError(f"a judge must account for exactly the whole part: {findings}")
+    if judgement.earned < 0:
+        findings.append(Finding(_("A part never scores below zero."), -judgement.earned))
+    worths = in_hundredths((finding.worth for finding in findings), points)
+    # Losses are rounded, not gains, so that a right line always shows its whole worth.
+    losses = in_hundredths((finding.worth - finding.earned for finding in findings), points)
+    return tuple(
+        MarkLine(f.text, worth - loss, worth, f.mistake, f.step, f.cells)
+        for f, worth, loss in zip(findings, worths, losses, strict=True)
+    )

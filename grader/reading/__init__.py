@@ -1,0 +1,1 @@
+"""From typed text to exact values. Nothing here evaluates text or sees a key."""

@@ -1,0 +1,1 @@
+"""Tables, zips and question banks in and out; no mathematics."""

@@ -1,0 +1,1 @@
+"""Exact mathematics: models, tableaux, methods and their traces."""

@@ -1,0 +1,1 @@
+"""A small document model, and its LaTeX, Typst, HTML and terminal forms."""

@@ -1,0 +1,110 @@
+"""The blocks that statements and solutions are made of. Every output prints all of them."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from perno.solver.model import Model
+from perno.templates.shapes import Shape
+from perno.templates.text import Inline
+
+Mark = Literal["boxed", "shaded", "bold"]
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Inline
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A small title inside an exercise, kept on the page with what follows."""
+
+    text: Inline
+
+
+@dataclass(frozen=True)
+class Formula:
+    """Mathematics on a line of its own."""
+
+    text: Inline
+
+
+@dataclass(frozen=True)
+class Items:
+    items: tuple[Inline, ...]
+
+
+@dataclass(frozen=True)
+class ModelBlock:
+    """A model with its terms aligned by variable; `objective` is the name before its = sign."""
+
+    model: Model
+    objective: str | None = None
+    numbered: bool = False
+
+
+@dataclass(frozen=True)
+class Cell:
+    content: Inline
+    mark: Mark | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rules are drawn after the rows and columns listed, counted from 0.
+
+    `align` has l, c or r for each column (all c when empty). A `tight` table has next to no gap
+    between columns, for aligned equations. The first row is a header unless `header` is off.
+    """
+
+    rows: tuple[tuple[Cell | Inline, ...], ...]
+    row_rules: tuple[int, ...] = (0,)
+    column_rules: tuple[int, ...] = ()
+    align: str = ""
+    header: bool = True
+    tight: bool = False
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`description` stands in for the picture in a terminal and for a screen reader."""
+
+    shapes: tuple[Shape, ...]
+    description: Inline
+
+
+@dataclass(frozen=True)
+class Beside:
+    """Blocks side by side where they fit, and one under the other where they do not."""
+
+    nodes: tuple["Node", ...]
+
+
+@dataclass(frozen=True)
+class Lines:
+    """Answer space: ruled lines. A single one shares the line of its prompt where it fits."""
+
+    count: int = 1
+
+
+@dataclass(frozen=True)
+class Grids:
+    """Answer space: `count` empty tables, ruled like a Table whose row 0 is the header."""
+
+    header: tuple[Inline, ...]
+    rows: int
+    count: int = 1
+    row_rules: tuple[int, ...] = (0,)
+    column_rules: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Box:
+    """Answer space: an empty frame, in centimetres, for a tree or a drawing."""
+
+    height: int
+    squared: bool = False
+
+
+Space = Lines | Grids | Box
+Node = Paragraph | Heading | Formula | Items | ModelBlock | Table | Figure | Beside | Space
