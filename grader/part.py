@@ -49,7 +49,7 @@ class Judgement:
 
     @property
     def earned(self) -> Fraction:
-        return sum((finding.earned for finding in self.findings), ZERO)
+        return Fraction(sum(finding.earned for finding in self.findings))
 
 
 def right(text: Text | None = None) -> Judgement:

@@ -34,7 +34,7 @@ def unit(size: int, index: int) -> Vector:
 
 
 def dot(u: Sequence[Exact], v: Sequence[Exact]) -> Fraction:
-    return sum((p * q for p, q in zip(u, v, strict=True) if p and q), ZERO)
+    return Fraction(sum([p * q for p, q in zip(u, v, strict=True) if p and q]))
 
 
 def scaled(u: Iterable[Fraction], factor: Exact) -> Vector:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 
 from perno.solver.model import Constraint, Exact, Relation
 
@@ -42,14 +43,14 @@ def name(plain: str) -> str:
 
 def term(coefficient: Exact, variable: str) -> str:
     """|coefficient| times the variable, with no 1 in front."""
-    size = abs(coefficient)
+    size = abs(Fraction(coefficient))
     return name(variable) if size == 1 else f"{number(size)} {name(variable)}"
 
 
 def linear(a: Sequence[Exact], names: Sequence[str], constant: Exact = 0) -> str:
     terms = [(p < 0, term(p, variable)) for p, variable in zip(a, names, strict=True) if p]
     if constant or not terms:
-        terms.append((constant < 0, number(abs(constant))))
+        terms.append((constant < 0, number(abs(Fraction(constant)))))
     joined = " ".join(f"{'-' if negative else '+'} {body}" for negative, body in terms)
     return joined[2:] if joined[0] == "+" else "-" + joined[2:]
 

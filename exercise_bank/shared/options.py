@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from difflib import get_close_matches
 from functools import cache
-from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
+from typing import Any, Literal, TypeVar, cast, get_args, get_origin, get_type_hints
 
 from perno.generator.friendly import Level
 from perno.solver.errors import InputError
@@ -79,7 +79,7 @@ def describe(options: type[Options]) -> dict[str, OptionInfo]:
 
 def parse_options(options: type[O], given: Mapping[str, object]) -> O:
     """From values as a file, a flag or a program gives them."""
-    known = describe(options)
+    known = describe(cast(type, options))
     parsed: dict[str, Any] = {}
     for key, value in given.items():
         name = key.replace("-", "_")
