@@ -1,0 +1,1 @@
+"""An exam: its file, the drawing of its papers, and the folder that keeps them."""
