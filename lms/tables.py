@@ -1,0 +1,166 @@
+"""A table from CSV, XLSX, XLS, ODS or HTML: a header and rows of text."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Literal
+
+from perno.lms.columns import known_titles
+from perno.lms.decoding import MAX_BYTES, decode, read_bytes
+from perno.lms.markup import html_rows, is_html
+from perno.lms.writing import unguarded
+from perno.lms.zips import is_workbook, is_zip, open_zip
+from perno.solver.errors import InputError, LimitError
+
+MAX_ROWS = 100_000
+MAX_CELLS = 20_000_000
+MAX_WORKBOOK = 200_000_000
+# The header is among the first rows; titles and notes may stand above it.
+_TOP = 50
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+
+Form = Literal["csv", "workbook", "html"]
+
+
+@dataclass(frozen=True)
+class Row:
+    """`fault` says why the cells may not be under their own titles."""
+
+    line: int
+    cells: tuple[str, ...]
+    fault: str = ""
+
+    def __getitem__(self, column: int | None) -> str:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Table:
+    source: str
+    form: Form
+    header: tuple[str, ...]
+    rows: tuple[Row, ...]
+    line: int = 1
+    warnings: tuple[str, ...] = ()
+
+
+def read_table(path: Path | str) -> Table:
+    return parse_table(read_bytes(path), str(path))
+
+
+def parse_table(data: bytes, source: str) -> Table:
+    """The content tells the format; the file's name is not trusted to."""
+    if is_zip(data) or data.startswith(_OLD_EXCEL):
+        return _workbook_table(data, source)
+    text = decode(data, source)
+    if is_html(text):
+        if re.search("<table", text, re.I) and not re.search("</table", text, re.I):
+            raise InputError("the page is cut short; download it again", source)
+        return _table(source, "html", (Row(line, tuple(row)) for line, row in html_rows(text)))
+    if re.match(r'\s*(\[\s*[\[{]|\{\s*")', text):
+        raise InputError('JSON is not read; save as CSV, or in Moodle as "HTML table"', source)
+    return _table(source, "csv", _csv_rows(text))
+
+
+def _table(source: str, form: Form, raw: Iterable[Row], warnings: Sequence[str] = ()) -> Table:
+    tidy = (Row(row.line, tuple(map(_tidy, row.cells)), row.fault) for row in raw)
+    rows = list(islice((row for row in tidy if any(row.cells)), MAX_ROWS + 1))
+    if len(rows) > MAX_ROWS:
+        raise LimitError(f"the table has more than the limit of {MAX_ROWS:,} rows", source)
+    if not rows:
+        raise InputError("the file holds no table", source)
+    top = max(rows[:_TOP], key=lambda row: _header_score(row.cells))
+    width = max(j for j, title in enumerate(top.cells) if title) + 1
+    body = [row for row in rows if row.line > top.line and row.cells != top.cells]
+    if form == "csv":
+        body = [_within(row, len(top.cells)) for row in body]
+    return Table(source, form, top.cells[:width], tuple(body), top.line, tuple(warnings))
+
+
+def _header_score(cells: Sequence[str]) -> tuple[int, bool]:
+    known = known_titles(cells)
+    return known, known > 0 and sum(map(bool, cells)) > 1
+
+
+def _within(row: Row, width: int) -> Row:
+    if row.fault or not any(row.cells[width:]):
+        return row
+    fault = "the row has more cells than the header; put quotes round text with a separator in it"
+    return Row(row.line, row.cells, fault)
+
+
+def _tidy(cell: str) -> str:
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFC", re.sub("[\u200b\ufeff]", "", cell)).replace("\xa0", " ")
+    if text := re.fullmatch(r'="([^"]*)"', cell):  # How some systems keep leading zeros.
+        cell = text[1]
+    return unguarded(cell.strip()).strip()
+
+
+def _csv_rows(text: str) -> Iterator[Row]:
+    csv.field_size_limit(MAX_BYTES)
+    lines = io.StringIO(text).readlines()
+    if declared := re.match(r'"?sep=(.)"?\s*\n', text, re.I):
+        return _records(["\n", *lines[1:]], declared[1])
+
+    def fit(separator: str) -> tuple[int, int]:
+        top = islice(_records(lines[: 20 * _TOP], separator), _TOP)
+        return max(((known_titles(row.cells), len(row.cells)) for row in top), default=(0, 0))
+
+    return _records(lines, max(",;\t|", key=fit))
+
+
+def _records(lines: Sequence[str], separator: str) -> Iterator[Row]:
+    """A stray quote spoils its own row, and does not swallow the rows after it."""
+    start = 0
+    while start < len(lines):
+        rest = (lines[i] for i in range(start, len(lines)))
+        reader = csv.reader(rest, delimiter=separator, skipinitialspace=True, strict=True)
+        try:
+            cells, fault, used = next(reader), "", reader.line_num
+        except csv.Error:
+            # Spaces after a closing quote are the one harmless way to break the rules.
+            line = re.sub(rf'" +(?={re.escape(separator)}|$)', '"', lines[start])
+            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+            harmless = line != lines[start] and line.count('"') % 2 == 0
+            fault, used = "" if harmless else "a quotation mark in the row is not closed", 1
+        yield Row(start + 1, tuple(cells), fault)
+        start += used
+
+
+def _workbook_table(data: bytes, source: str) -> Table:
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    if is_zip(data) and not is_workbook(open_zip(data, source, MAX_WORKBOOK)):
+        raise InputError("this is not a spreadsheet; save it as CSV, XLSX or ODS", source)
+    sheets = {}
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        for name in book.sheet_names:
+            sheet = book.get_sheet_by_name(name)
+            if (sheet.total_height + 1) * (sheet.total_width + 1) > MAX_CELLS:
+                raise LimitError(f"a sheet has more than the limit of {MAX_CELLS:,} cells", source)
+            values = enumerate(sheet.to_python(skip_empty_area=False), 1)
+            sheets[name] = [Row(i, tuple(map(_shown, row))) for i, row in values]
+    except CalamineError as error:
+        raise InputError(f"cannot open this spreadsheet ({error}); save as CSV", source) from None
+    scores = {
+        name: max((known_titles(row.cells) for row in rows[:_TOP]), default=-1)
+        for name, rows in sheets.items()
+    }
+    best = max(scores, key=scores.__getitem__, default="")
+    others = [name for name, score in scores.items() if score > 0 and name != best]
+    warnings = [f"{source}: read the sheet '{best}', and not '{name}'" for name in others]
+    return _table(source, "workbook", sheets.get(best, []), warnings)
+
+
+def _shown(value: object) -> str:
+    """A date is shown as 2026-01-02, so that one made from 1/2 can be recognised."""
+    if isinstance(value, float):
+        return str(int(value)) if value.is_integer() else f"{value:.15g}"
+    return re.sub(r"_x000D_\n?|\r\n?", "\n", str(value))
