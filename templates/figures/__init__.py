@@ -1,0 +1,1 @@
+"""Figures that several kinds draw: pure functions that return a Figure."""
