@@ -7,21 +7,9 @@ from contextlib import contextmanager, suppress
 from os import PathLike
 from pathlib import Path
 
-from perno.solver.errors import InputError, LimitError
+from perno.solver.errors import InputError
 
 StrPath = str | PathLike[str]
-
-
-def read_bytes(path: StrPath, limit: int) -> bytes:
-    try:
-        with Path(path).open("rb") as file:
-            content = file.read(limit + 1)
-    except OSError as error:
-        cause = f"cannot read this file ({error.strerror}); check its name and permissions"
-        raise InputError(cause, str(path)) from error
-    if len(content) > limit:
-        raise LimitError(f"this file is over the limit of {limit:,} bytes", str(path))
-    return content
 
 
 def write_file(path: StrPath, content: bytes) -> Path:

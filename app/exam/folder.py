@@ -13,8 +13,8 @@ from perno.exam.model import Exam, Paper, Task
 from perno.exercise_bank.shared.exercise import Exercise
 from perno.exercise_bank.shared.registry import kind_named, kind_names
 from perno.exercise_bank.shared.stored import from_data, to_data
-from perno.files import read_bytes
 from perno.grader.rubric import Rubric
+from perno.lms.decoding import read_bytes
 from perno.lms.students import Student
 from perno.solver.errors import InputError
 from perno.templates.style import Style
@@ -24,7 +24,7 @@ FORMAT = 1
 MAX_BYTES = 200_000_000
 
 _TEXTS = ("title", "course", "date", "instructions", "language", "seed", "site")
-_FLAGS = ("practice", "anonymous")
+_FLAGS = ("seed_drawn", "practice", "anonymous")
 
 
 @dataclass(frozen=True)

@@ -61,6 +61,8 @@ class Exam:
     language: str = "en"
     style: Style = field(default_factory=Style)
     seed: str = ""
+    # The exam file gave no seed, so this one was drawn.
+    seed_drawn: bool = False
     rubric: Rubric = field(default_factory=Rubric)
     practice: bool = False
     site: str = ""

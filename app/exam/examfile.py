@@ -1,0 +1,216 @@
+"""An instructor's exam.yaml, read into what to draw and how to mark it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from fractions import Fraction
+from pathlib import Path
+
+from perno.exam.draw import Request
+from perno.exam.model import Exam, Paper, Task
+from perno.exam.schema import (
+    ExamFields,
+    ExerciseFields,
+    LinkedFields,
+    RegradeFields,
+    RubricFields,
+    keys_of,
+    validated,
+)
+from perno.exercise_bank.shared.options import describe, parse_options, suggestion
+from perno.exercise_bank.shared.registry import kind_named
+from perno.exercise_bank.shared.styles import load_style
+from perno.exercise_bank.shared.yamlfile import Place, Yaml, read_yaml
+from perno.files import StrPath
+from perno.grader.rubric import Rubric
+from perno.lms.decoding import read_text
+from perno.solver.errors import InputError
+from perno.templates.style import Style
+from perno.templates.translations import check_language
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One numbered exercise, and where the file asks for it."""
+
+    fields: ExerciseFields
+    place: Place
+    follows: int | None = None
+
+    @property
+    def task(self) -> Task:
+        own = self.fields
+        return Task(own.kind, own.points, own.weights, own.title, self.follows)
+
+
+@dataclass(frozen=True)
+class ExamFile:
+    fields: ExamFields
+    style: Style
+    rubric: Rubric
+    entries: tuple[Entry, ...]
+    # One for each exercise or chain of linked exercises.
+    requests: tuple[Request, ...]
+    templates: Path | None
+    source: Yaml
+    warnings: tuple[str, ...]
+
+
+def read_exam_file(path: StrPath, style: StrPath | None = None) -> ExamFile:
+    """`style` overrides the file's own."""
+    source, base = read_yaml(read_text(Path(path)), str(path)), Path(path).parent
+    fields = validated(ExamFields, source.data, source)
+    with _at(source, "language"):
+        check_language(fields.language)
+    chosen = load_style(style) if style else None
+    with _at(source, "style"):
+        chosen = chosen or load_style(fields.style, base)
+    templates = base / fields.templates if fields.templates else None
+    if templates and not templates.is_dir():
+        raise source.error(f"there is no folder '{templates}'; check its path", "templates")
+    if fields.site and not fields.practice:
+        cause = "'site' is for practice sheets, whose codes open the key; add `practice: true`"
+        raise source.error(f"{cause}, or for an exam remove 'site'", "site")
+    chains = list(_chains(fields.exercises, source))
+    warnings = (
+        str(source.error("the text after # is a comment; to print it, quote the value", *place))
+        for place in source.cut
+        if place[-1:] in (("title",), ("course",), ("date",), ("instructions",))
+    )
+    return ExamFile(
+        fields,
+        chosen,
+        _rubric(fields.rubric, source),
+        tuple(entry for _group, chain in chains for entry in chain),
+        tuple(_request(group, chain, source, base) for group, chain in chains),
+        templates,
+        source,
+        tuple(warnings),
+    )
+
+
+def with_rubric(exam: Exam, path: StrPath) -> Exam:
+    """The same papers under the rubric, points and weights of an exam file.
+
+    A file with no `exercises` changes the rubric alone.
+    """
+    source = read_yaml(read_text(Path(path)), str(path))
+    data = source.data
+    if isinstance(data, dict):
+        unused = set(keys_of(ExamFields)) - set(keys_of(RegradeFields))
+        data = {key: value for key, value in data.items() if key.lower() not in unused}
+    fields = validated(RegradeFields, data, source)
+    exam = replace(exam, rubric=_rubric(fields.rubric, source))
+    entries = [entry for _group, chain in _chains(fields.exercises, source) for entry in chain]
+    if not entries:
+        return exam
+    built = [task.kind for task in exam.tasks]
+    if [entry.fields.kind for entry in entries] != built:
+        cause = f"the exam was built with {', '.join(built)}; list those exercises, in that order"
+        raise source.error(cause, "exercises")
+    check_weights(entries, exam.papers[0], source)
+    tasks = (
+        replace(task, points=entry.fields.points, weights=entry.fields.weights)
+        for task, entry in zip(exam.tasks, entries, strict=True)
+    )
+    return replace(exam, tasks=tuple(tasks))
+
+
+def check_weights(entries: Sequence[Entry], paper: Paper, source: Yaml) -> None:
+    """Only a drawn exercise knows its parts, so this check comes after the drawing."""
+    for entry, exercise in zip(entries, paper.exercises, strict=True):
+        own = {part.name: Fraction(part.weight) for part in exercise.parts}
+        for name in entry.fields.weights:
+            if name not in own:
+                cause = f"there is no part '{name}'; {suggestion(name, list(own))}"
+                raise source.error(cause, *entry.place, "weights", name)
+        if not any((own | entry.fields.weights).values()):
+            raise source.error("give at least one part a weight above 0", *entry.place, "weights")
+
+
+def _rubric(data: Mapping[str, object], source: Yaml) -> Rubric:
+    if "weights" in data:
+        cause = "weights go with each exercise, as in {kind: simplex, weights: {steps: 3, z: 1}}"
+        raise source.error(cause, "rubric", "weights")
+    return Rubric(**dict(validated(RubricFields, data, source, ("rubric",))))
+
+
+def _chains(
+    items: Sequence[object], source: Yaml
+) -> Iterator[tuple[LinkedFields | None, list[Entry]]]:
+    count = 0
+    for k, item in enumerate(items):
+        place: Place = ("exercises", k)
+        if isinstance(item, dict) and "linked" in item:
+            group = validated(LinkedFields, item, source, place)
+            chain = [
+                _entry(member, (*place, "linked", j), source, count + j if j else None)
+                for j, member in enumerate(group.linked)
+            ]
+        else:
+            group, chain = None, [_entry(item, place, source, None)]
+        count += len(chain)
+        yield group, chain
+
+
+def _entry(item: object, place: Place, source: Yaml, follows: int | None) -> Entry:
+    data = {"kind": item} if isinstance(item, str) else item
+    entry = Entry(validated(ExerciseFields, data, source, place), place, follows)
+    with _at(source, *place, "kind"):
+        options = kind_named(entry.fields.kind).options
+    known = list(describe(options))
+    for name, value in _options(entry).items():
+        if name not in known:
+            close = get_close_matches(name, known + keys_of(ExerciseFields), n=1)
+            cause = f"unknown option '{name}'; {suggestion(name, close or known)}"
+            raise source.error(cause, *place, name)
+        with _at(source, *place, name):
+            parse_options(options, {name: value})
+    return entry
+
+
+def _options(entry: Entry) -> dict[str, object]:
+    given = entry.fields.model_extra or {}
+    return {
+        name: ",".join(map(str, value)) if isinstance(value, list) else value
+        for name, value in given.items()
+    }
+
+
+def _request(group: LinkedFields | None, chain: list[Entry], source: Yaml, base: Path) -> Request:
+    members = tuple((entry.fields.kind, _options(entry)) for entry in chain)
+    place = chain[0].place[:2]
+    request = Request(members, file=source.file, line=source.line(*place))
+    holders = [(group, place), *((entry.fields, entry.place) for entry in chain)]
+    given = [
+        (key, text, at)
+        for holder, at in holders
+        if holder
+        for key, text in (("model", holder.model), ("from", holder.source))
+        if text is not None
+    ]
+    if not given:
+        return request
+    key, text, at = given[-1]
+    if len(given) > 1:
+        raise source.error("the problem is given twice; keep one `model` or `from`", *at, key)
+    if key == "model":
+        # Lines are counted as in `model: |`, whose text starts under its key.
+        above = (source.line(*at, key) or 1) - ("\n" not in text)
+        return replace(request, problem=text, problem_file=source.file, lines_above=above)
+    file = base / text
+    if not file.is_file():
+        cause = f"there is no file '{file}'; the path starts from the exam file's folder"
+        raise source.error(cause, *at, key)
+    return replace(request, problem=read_text(file), problem_file=str(file))
+
+
+@contextmanager
+def _at(source: Yaml, *place: str | int) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        if error.file:
+            raise
+        raise error.at(source.file, source.line(*place)) from error
