@@ -1,0 +1,70 @@
+"""A whole model: a dual, a standard form, the model of a story."""
+
+from dataclasses import dataclass
+
+from perno.grader.answers.reader import Reader
+from perno.grader.reading.assembly import Assembly
+from perno.grader.reading.draft import Draft
+from perno.grader.reading.names import by_index, known, parts
+from perno.grader.reading.tokens import Tokens, unclear
+from perno.solver.model import Model
+from perno.templates import typed
+from perno.templates.nodes import Lines, Space
+from perno.templates.text import Text, _
+
+
+@dataclass(frozen=True)
+class ModelAnswer(Reader[Model]):
+    """With `rename`, the student may choose the names, and even how many there are."""
+
+    names: tuple[str, ...]
+    rename: bool = False
+    lines: int = 6
+
+    def parse(self, tokens: Tokens, language: str) -> Model:
+        draft = Draft(expected=known(self.names)).read(tokens, language)
+        if draft.sense is None:
+            raise unclear(tokens, _("There is no objective."), _("Start with max or min."))
+        assembly = Assembly(draft, self.names)
+        own = assembly.names
+        strangers = [name for name in own if name not in self.names]
+        if strangers and not self.rename:
+            raise known(self.names).unknown(draft.first_use[strangers[0]])
+        if not self.rename or not own:
+            return assembly.model(self.names, "free")[0]
+        self._check_one_family(assembly)
+        meant = by_index(own, self.names) if strangers else own
+        if len(own) == len(self.names):
+            meant = meant or self._in_order(own)
+        elif meant is None or sorted(meant) == sorted(self.names[: len(own)]):
+            return assembly.model(own, "free")[0]
+        return assembly.model(self.names, "free", dict(zip(own, meant, strict=True)))[0]
+
+    def _in_order(self, own: list[str]) -> list[str]:
+        if all(len(name) == 1 for name in own):  # u, v, w, however the objective lists them
+            return [self.names[sorted(own).index(name)] for name in own]
+        return list(self.names)
+
+    def _check_one_family(self, assembly: Assembly) -> None:
+        """A dual over y whose sign line speaks of x has a slip of the pen, and no more variables."""
+        draft = assembly.draft
+        sums = [draft.objective, *(row.form for row in draft.rows if len(row.form) > 2)]
+        stems = {parts(name)[0] for form in sums for name in form if name}
+        if len(assembly.names) == len(self.names) or len(stems) != 1:
+            return
+        for name in assembly.names:
+            if parts(name)[0] not in stems:
+                used = tuple(n for n in assembly.names if parts(n)[0] in stems)
+                raise known(used).unknown(draft.first_use[name])
+
+    def write(self, value: Model, language: str) -> str:
+        return typed.model(value).rstrip("\n")
+
+    def how(self) -> Text:
+        return _(
+            "Type max or min and the objective, then one constraint a line, then the signs, "
+            "in the style of a >= 0, b <= 0, c free. A variable with no sign line is free."
+        )
+
+    def space(self) -> Space:
+        return Lines(self.lines)

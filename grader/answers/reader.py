@@ -1,0 +1,38 @@
+"""What the answer types share: each reads tokens, and its `how` is the hint of last resort."""
+
+from abc import abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TypeVar
+
+from perno.grader.answers.base import AnswerType, Unclear
+from perno.grader.reading.pieces import trimmed
+from perno.grader.reading.tokens import Tokens, tokenise, unclear
+from perno.templates.text import _
+
+T = TypeVar("T")
+
+
+class Reader(AnswerType[T]):
+    def read(self, text: str, language: str) -> T:
+        with self._hinting():
+            return self.read_tokens(tokenise(text, language), language)
+
+    def read_tokens(self, tokens: Tokens, language: str) -> T:
+        """For an answer inside another, such as a field of a record."""
+        with self._hinting():
+            if not trimmed(tokens):
+                raise unclear(tokens, _("A value is missing."))
+            return self.parse(trimmed(tokens), language)
+
+    @contextmanager
+    def _hinting(self) -> Iterator[None]:
+        try:
+            yield
+        except Unclear as error:
+            hint = error.hint or self.how()
+            raise Unclear(error.reason, hint, error.line, error.column) from None
+
+    @abstractmethod
+    def parse(self, tokens: Tokens, language: str) -> T:
+        """The value of at least one token."""

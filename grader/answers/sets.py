@@ -1,0 +1,212 @@
+"""Sets, lists and pairs of indices or names. Members count from 1."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from perno.grader.answers.number import outcome_word
+from perno.grader.answers.reader import Reader
+from perno.grader.reading import words
+from perno.grader.reading.names import known, parts
+from perno.grader.reading.pieces import (
+    CLOSING,
+    and_as,
+    cut,
+    has,
+    is_group,
+    is_label,
+    items,
+    kinds,
+    trimmed,
+    unflattened,
+    unlabelled,
+    unwrapped,
+    without,
+)
+from perno.grader.reading.tokens import Token, Tokens, unclear, unexpected
+from perno.templates.nodes import Lines, Space
+from perno.templates.text import Text, _
+
+_BETWEEN = (",", ";", "\n", "&")
+_LINKS = ("-", "->", ">")
+_NOUNS = words.vocabulary(
+    "row rows constraint constraints node nodes item items variable variables riga righe vincolo "
+    "vincoli nodo nodi oggetto oggetti variabile variabili the"
+)
+
+
+def _member(token: Token, names: tuple[str, ...]) -> int:
+    if token.kind != "name" and not token.is_whole:
+        raise unexpected(token)
+    indices = (int(token.text),) if token.is_whole else parts(token.text)[1]
+    if not names:
+        if len(indices) != 1:
+            raise unexpected(token)
+        return indices[0]
+    found = known(names).find(token.text)
+    if found is not None:
+        return found + 1
+    # A bare 3 is x3; among names with no index it is the third.
+    indexed = [k + 1 for k, name in enumerate(names) if parts(name)[1] == indices]
+    if token.is_whole and len(indexed) == 1:
+        return indexed[0]
+    unnumbered = not any(character.isdigit() for name in names for character in name)
+    if token.is_whole and unnumbered and 1 <= indices[0] <= len(names):
+        return indices[0]
+    raise known(names).unknown(token)
+
+
+def _members(tokens: Tokens, names: tuple[str, ...], between: tuple[str, ...]) -> list[int]:
+    found = []
+    for token in without(and_as(",", tokens, names), *between):
+        is_known = known(names).find(token.text) is not None
+        if token.word in _NOUNS and not is_known:
+            continue
+        # AB and x1x2 are two names each.
+        run = re.findall(r"\D\d*", token.text) if token.kind == "name" and not is_known else []
+        if run and all(known(names).find(name) is not None for name in run):
+            found += [_member(token.turned("name", name), names) for name in run]
+        else:
+            found.append(_member(token, names))
+    return found
+
+
+def _is_empty(tokens: Tokens, names: tuple[str, ...]) -> bool:
+    return words.is_empty(tokens) and all(known(names).find(t.text) is None for t in tokens)
+
+
+def _set(tokens: Tokens, names: tuple[str, ...]) -> frozenset[int]:
+    if _is_empty(tokens, names):
+        return frozenset()
+    return frozenset(_members(unwrapped(tokens), names, _BETWEEN))
+
+
+def _body(tokens: Tokens) -> Tokens:
+    body = unlabelled(tokens)
+    if not body:
+        raise unclear(tokens[-1], _("A value is missing."))
+    return body
+
+
+def _listed(members: Iterable[int], names: tuple[str, ...]) -> str:
+    return ", ".join(names[k - 1] if names else str(k) for k in members)
+
+
+@dataclass(frozen=True)
+class SetAnswer(Reader[frozenset[int]]):
+    names: tuple[str, ...] = ()
+
+    def parse(self, tokens: Tokens, language: str) -> frozenset[int]:
+        return _set(_body(tokens), self.names)
+
+    def write(self, value: frozenset[int], language: str) -> str:
+        return f"{{{_listed(sorted(value), self.names)}}}"
+
+    def how(self) -> Text:
+        return _("Type the members in braces, with commas between them, or none.")
+
+
+@dataclass(frozen=True)
+class SetsAnswer(Reader[tuple[frozenset[int], ...]]):
+    def parse(self, tokens: Tokens, language: str) -> tuple[frozenset[int], ...]:
+        if words.is_empty(unlabelled(tokens)) and not has(tokens, "{"):
+            return ()
+        tokens = and_as(";", unflattened(tokens))
+        body = _body(tokens)
+        if is_group(body) and has(body[1:], *CLOSING):
+            tokens = unwrapped(body)
+        if not has(tokens, *CLOSING):
+            pieces = items(tokens, "\n") if has(tokens, "\n") else items(tokens, ";")
+            rows = [row for piece in pieces for row in self._apart(piece) if row[-1].kind != ":"]
+            return tuple(_set(_body(row), ()) for row in rows)
+        found = []
+        for piece in cut(tokens, lambda p, t: t.kind in CLOSING or p.kind in CLOSING.values()):
+            label = without(piece, *_BETWEEN, ".")
+            if is_group(piece):
+                found.append(_set(piece, ()))
+            elif label and not (label[-1].kind in ("=", ":") and is_label(label[:-1])):
+                raise unexpected(label[0])
+        return tuple(found)
+
+    @staticmethod
+    def _apart(line: Tokens) -> list[Tokens]:
+        """1,2; 3,4 is two sets, and on a line of its own 1; 2 is one."""
+        pieces = items(line, ";")
+        return list(pieces) if any(len(piece) > 1 for piece in pieces) else [line]
+
+    def write(self, value: tuple[frozenset[int], ...], language: str) -> str:
+        sets = ", ".join(SetAnswer().write(members, language) for members in value)
+        return sets or outcome_word("none", language)
+
+    def how(self) -> Text:
+        return _("Type each set in braces, such as {example}, or none.", example="{7, 8}, {7, 9}")
+
+    def space(self) -> Space:
+        return Lines(2)
+
+
+@dataclass(frozen=True)
+class OrderAnswer(Reader[tuple[int, ...]]):
+    names: tuple[str, ...]
+
+    def parse(self, tokens: Tokens, language: str) -> tuple[int, ...]:
+        body = _body(tokens)
+        if _is_empty(body, self.names):
+            return ()
+        if body[0].kind == "-":
+            raise unexpected(body[0])
+        return tuple(_members(unwrapped(body), self.names, _BETWEEN + _LINKS))
+
+    def write(self, value: tuple[int, ...], language: str) -> str:
+        return _listed(value, self.names) or outcome_word("none", language)
+
+    def how(self) -> Text:
+        return _("Type them in order, with commas between them.")
+
+
+@dataclass(frozen=True)
+class EdgesAnswer(Reader[tuple[tuple[int, int], ...]]):
+    names: tuple[str, ...]
+
+    def parse(self, tokens: Tokens, language: str) -> tuple[tuple[int, int], ...]:
+        body = _body(tokens)
+        if _is_empty(body, self.names):
+            return ()
+        edges: list[tuple[int, int]] = []
+        for piece in self._pieces(and_as(",", body, self.names)):
+            ends = _members(self._digits(unwrapped(piece)), self.names, _BETWEEN + _LINKS)
+            if len(ends) != 2 and not (len(ends) > 2 and has(piece, *_LINKS)):
+                raise unclear(piece, _("An edge needs two ends."))
+            edges += zip(ends, ends[1:], strict=False)
+        return tuple(edges)
+
+    def _pieces(self, tokens: Tokens) -> list[Tokens]:
+        inside = unwrapped(tokens)
+        if has(inside, *CLOSING, *_LINKS) or not self._is_pair(inside):
+            tokens = inside
+        rows = items(unflattened(tokens), "\n", ";")
+        if all(self._is_pair(trimmed(row)) for row in rows):
+            return list(rows)
+        pieces = cut(tokens, lambda p, t: p.kind not in _LINKS and t.kind not in _LINKS)
+        return [piece for piece in pieces if piece[0].kind not in _BETWEEN or len(piece) > 1]
+
+    def _is_pair(self, tokens: Tokens) -> bool:
+        ends = without(tokens, ",", ";")
+        return len(ends) == 2 and all(known(self.names).find(t.text) is not None for t in ends)
+
+    def _digits(self, tokens: Tokens) -> Tokens:
+        """12 is the edge from 1 to 2, where every node has one digit."""
+        is_run = kinds(tokens) == ["number"] and tokens[0].is_whole and len(tokens[0].text) == 2
+        if is_run and all(len(name) == 1 for name in self.names):
+            return [tokens[0].turned("number", digit) for digit in tokens[0].text]
+        return tokens
+
+    def write(self, value: tuple[tuple[int, int], ...], language: str) -> str:
+        edges = ", ".join(f"({_listed(edge, self.names)})" for edge in value)
+        return edges or outcome_word("none", language)
+
+    def how(self) -> Text:
+        return _("Type each edge as its two ends in brackets, in the style of (u, v), (v, w).")
+
+    def space(self) -> Space:
+        return Lines(2)

@@ -1,0 +1,64 @@
+"""A point or any other vector; and several points, or a word where there are none."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from perno.grader.answers.number import outcome_word
+from perno.grader.answers.reader import Reader
+from perno.grader.reading import words
+from perno.grader.reading.names import known
+from perno.grader.reading.numbers import written
+from perno.grader.reading.points import Shape, point, points
+from perno.grader.reading.tokens import Tokens
+from perno.solver.model import Vector
+from perno.templates.text import Text, _
+
+Points = tuple[Vector, ...] | Literal["unbounded", "infeasible", "none"]
+
+
+def written_point(entries: Iterable[Fraction]) -> str:
+    return f"({', '.join(map(written, entries))})"
+
+
+@dataclass(frozen=True)
+class VectorAnswer(Reader[Vector]):
+    """`extra` are names, such as slacks, that may be listed too and are then left out."""
+
+    names: tuple[str, ...]
+    extra: tuple[str, ...] = ()
+
+    def parse(self, tokens: Tokens, language: str) -> Vector:
+        return point(tokens, Shape(known(self.names + self.extra), len(self.names), language))
+
+    def write(self, value: Vector, language: str) -> str:
+        return written_point(value)
+
+    def how(self) -> Text:
+        return _(
+            "Type the values of ({names}) in brackets, with a comma and a space between them.",
+            names=", ".join(self.names),
+        )
+
+
+@dataclass(frozen=True)
+class PointsAnswer(Reader[Points]):
+    names: tuple[str, ...]
+    extra: tuple[str, ...] = ()
+
+    def parse(self, tokens: Tokens, language: str) -> Points:
+        shape = Shape(known(self.names + self.extra), len(self.names), language)
+        return words.outcome(tokens) or points(tokens, shape)
+
+    def write(self, value: Points, language: str) -> str:
+        if isinstance(value, str) or not value:
+            return outcome_word(value or "none", language)
+        return "; ".join(map(written_point, value))
+
+    def how(self) -> Text:
+        return _(
+            "Type each point as ({names}), with a semicolon between points; "
+            "where there is no point, type unbounded, infeasible or none.",
+            names=", ".join(self.names),
+        )

@@ -1,0 +1,48 @@
+"""An instructor's model file."""
+
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+from perno.grader.answers.base import Unclear
+from perno.grader.reading.assembly import Assembly
+from perno.grader.reading.draft import Draft
+from perno.grader.reading.limits import PROBLEM
+from perno.grader.reading.tokens import tokenise, unclear
+from perno.solver.errors import InputError
+from perno.solver.model import Model
+from perno.templates.text import _, plain
+
+_REMEDY = "Write lines such as 'max 3 x1 + 5 x2', 'x1 + 2 x2 <= 12' and 'x1, x2 >= 0'."
+
+
+@dataclass(frozen=True)
+class Problem:
+    model: Model
+    # The variables that had no sign line.
+    assumed: tuple[str, ...] = ()
+
+
+def read_problem(text: str, unsigned: Literal[">=", "free"] = ">=") -> Problem:
+    try:
+        return _read(re.sub(r"#[^\r\n]*", "", text), unsigned)
+    except Unclear as error:
+        remedy = plain(error.hint) if error.hint else _REMEDY
+        cause = f"{plain(error.reason).removesuffix('.')} (column {error.column}). {remedy}"
+        raise InputError(cause, line=error.line) from None
+
+
+def _read(text: str, unsigned: Literal[">=", "free"]) -> Problem:
+    tokens = tokenise(text, "en", PROBLEM)
+    draft = Draft(PROBLEM).read(tokens, "en")
+    if draft.sense is None:
+        raise InputError(f"The model has no objective. {_REMEDY}", line=1)
+    assembly = Assembly(draft)
+    if not assembly.names:
+        raise InputError(f"The model has no variables. {_REMEDY}", line=1)
+    for name in assembly.names:
+        factors = re.findall(r"\D+\d+", name)
+        if len(factors) > 1 and all(factor in draft.first_use for factor in factors):
+            reason = _("This is not linear: it multiplies or divides by a variable.")
+            raise unclear(draft.first_use[name], reason)
+    return Problem(*assembly.model(assembly.names, unsigned))

@@ -1,0 +1,80 @@
+"""Answers given in words. English and Italian are both taken, whatever the exam's language."""
+
+import re
+from typing import Literal
+
+from perno.grader.reading.pieces import unlabelled
+from perno.grader.reading.tokens import Tokens, unclear
+from perno.templates.text import _
+
+Outcome = Literal["unbounded", "infeasible", "none"]
+
+
+def vocabulary(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+FILLERS = vocabulary(
+    "the a an it its is are has there this so problem lp program primal dual answer objective "
+    "function value il lo la l' un una e ha ci sono vi c'e c' risulta quindi problema pl primale "
+    "duale risposta funzione obiettivo valore"
+)
+NEGATIONS = vocabulary("not no non never neither nor ne isn' doesn' aren' cannot mai senza")
+HEDGES = vocabulary("or o oppure maybe perhaps forse ?")
+HEADINGS = vocabulary(
+    "step iteration iter it tableau table dictionary phase pivot passo iterazione tabella "
+    "dizionario fase"
+)
+
+_SOLUTION = "(solutions?|points?|soluzion[ei]|punt[oi])"
+_NO = "(no|nessun[ao]?|non( esist(e|ono)| ammette)?( alcuna| nessuna)?)"
+_OUTCOMES: dict[Outcome, str] = {
+    "unbounded": "unbounded|unlimited|not bounded|((sup|inf)eriormente )?illimitat[oa]"
+    "|non limitat[oa]|ottimo illimitato",
+    "infeasible": "[iu]nfeasible|not feasible|impossibl?i?l?e|inammissibile|non ammissibile"
+    "|((feasible )?(region|set) )?empty|((regione|insieme|poliedro)( ammissibile)? )?vuot[oa]|∅"
+    f"|{_NO} (feasible {_SOLUTION}|{_SOLUTION} ammissibil[ei]|(solutions?|soluzion[ei])$)",
+    "none": "(none|nothing|no|nessun[oa]?|niente|(does not|doesn' t|do not) exists?"
+    r"|non esist(e|ono)|non ne esistono|n / a)(?=$| [,.;:(]| because| perche)",
+}
+_EMPTY = r"none|nothing|no|nessun[oa]?|niente|empty( set)?|(insieme )?vuot[oa]|∅|\{ ∅ \}|-"
+_EMPTY += r"|\{ \}|\[ \]|\( \)|(no|nessun[oa]?) [a-z]{3,}|non ne esistono|non esist(e|ono)"
+_INFINITY = vocabulary("∞ inf infty infinity infinite infinito infinita oo")
+
+
+def spoken(tokens: Tokens) -> str:
+    """The words that carry the meaning, apart by single spaces."""
+    return " ".join(t.word for t in tokens if t.word not in FILLERS and t.kind != "\n")
+
+
+def outcome(tokens: Tokens) -> Outcome | None:
+    """The outcome that the text begins with. An explanation may follow, but no second answer."""
+    for said in (spoken(tokens), spoken(unlabelled(tokens))):
+        said = re.sub(r"^(\(|[zw]( \*)?) ", "", said)
+        for meaning, pattern in _OUTCOMES.items():
+            if match := re.match(rf"(?:{pattern})(?!\S)", said):
+                _check_alone(meaning, said[match.end() :], tokens)
+                return meaning
+    return None
+
+
+def _check_alone(meaning: Outcome, rest: str, tokens: Tokens) -> None:
+    rivals = [p for other, p in _OUTCOMES.items() if other not in (meaning, "none")]
+    contradicts = meaning != "none" and any(re.search(rf" (?:{p})(?!\S)", rest) for p in rivals)
+    words = rest.split()
+    is_number = bool(re.fullmatch(r"[-+ ,;()/.0-9]*[0-9][ )]*", rest))
+    if contradicts or is_number or "?" in words or HEDGES.intersection(words[:2]):
+        raise unclear(tokens, _("This gives more than one answer."), _("Give only one."))
+
+
+def is_empty(tokens: Tokens) -> bool:
+    return bool(re.fullmatch(_EMPTY, spoken(tokens)))
+
+
+def infinity(tokens: Tokens) -> Literal["+inf", "-inf"] | None:
+    if not 0 < len(tokens) <= 2 or tokens[-1].word not in _INFINITY:
+        return None
+    sign = tokens[0].word if len(tokens) == 2 else "+"
+    if sign in ("+", "plus", "piu"):
+        return "+inf"
+    return "-inf" if sign in ("-", "minus", "meno") else None
