@@ -133,8 +133,6 @@ def simplex(start: Tableau, rule: Rule = "dantzig") -> Run:
     return iterate(start, rule, choose)
 
 
-def has_ties(run: Run) -> bool:
-    """Whether the rule ever had to break a tie, for the entering or the leaving variable."""
-    return any(len(entering_columns(tableau, run.rule)) > 1 for tableau in run.tableaux) or any(
-        len(leaving_rows(pivot.before, pivot.column)) > 1 for pivot in run.pivots
-    )
+def has_entering_ties(run: Run) -> bool:
+    """A tie for the leaving variable shows itself instead as a degenerate tableau."""
+    return any(len(entering_columns(tableau, run.rule)) > 1 for tableau in run.tableaux)

@@ -90,6 +90,23 @@ class StandardForm:
         objective = Row.of(self.objective_row(len(self.columns)))
         return Tableau((*lines, objective), tuple(basis), self.columns)
 
+    def at_basis(self, basis: Sequence[int]) -> Tableau:
+        """The tableau, with no artificial columns, whose row i has basis[i] basic."""
+        tableau, width = self.start, len(self.columns) - len(self.artificials)
+        if len(set(basis)) != self.model.m or not all(0 <= j < width for j in basis):
+            raise NotApplicable(
+                f"a basis here is {self.model.m} different columns from 1 to {width}"
+            )
+        for j in basis:
+            if j not in tableau.basis:
+                rows = (i for i, basic in enumerate(tableau.basis) if basic not in basis)
+                row = next((i for i in rows if tableau.entry(i, j)), None)
+                if row is None:
+                    raise NotApplicable("those columns are singular, so they are not a basis")
+                tableau = tableau.pivot(row, j)
+        lines = (*(tableau.lines[tableau.basis.index(j)] for j in basis), tableau.lines[-1])
+        return Tableau(lines, tuple(basis), self.columns).without(columns=self.artificials)
+
     def point(self, values: Sequence[Exact]) -> Vector:
         """The model's variables, from a value for each column."""
         x = [ZERO] * self.model.n

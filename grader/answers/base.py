@@ -38,6 +38,9 @@ class Typed(Fraction):
         typed.places = places
         return typed
 
+    def __neg__(self) -> Self:
+        return self.decimal(Fraction.__neg__(self), self.places)
+
 
 class AnswerType(ABC, Generic[T]):
     """Holds the expected shape (a size, the names) and never the expected value."""

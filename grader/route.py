@@ -1,0 +1,183 @@
+"""Marks a sequence of steps, whatever the method: any valid route, and follow-through.
+
+A Method says what one step is, given the student's own state before it. The scoring is here.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Generic, Literal, TypeVar
+
+from perno.grader.part import Finding, Judgement, Marking
+from perno.solver.model import ONE, ZERO
+from perno.templates.text import Text, _
+
+S = TypeVar("S")
+W = TypeVar("W")
+
+
+@dataclass(frozen=True)
+class Step(Generic[S]):
+    """What one written step is.
+
+    right: a legal move, done well. slip: a legal move with a few wrong numbers. wrong-move: a move
+    that the method forbids, carried out. repeat: nothing new. invented: none of these.
+    """
+
+    verdict: Literal["right", "slip", "wrong-move", "repeat", "invented"]
+    text: Text
+    # Where the student now stands, by their own numbers; None if they have not moved.
+    state: S | None = None
+    # After a slip, where they would stand without it.
+    corrected: S | None = None
+    mistake: str | None = None
+    cells: tuple[tuple[int, int], ...] = ()
+    # Off for a step that is no progress in itself, such as copying the data.
+    counts: bool = True
+
+
+class Method(ABC, Generic[S, W]):
+    """S is the state between two steps, and W one step as the student wrote it."""
+
+    start: S
+
+    @abstractmethod
+    def judge(self, state: S, written: W, marking: Marking) -> Step[S]: ...
+
+    @abstractmethod
+    def remaining(self, state: S) -> int:
+        """The steps that the reference rule needs from here: 0 if the student may stop."""
+
+    @abstractmethod
+    def unfinished(self, state: S) -> Text:
+        """Why the method does not stop here."""
+
+    @abstractmethod
+    def hints(self, state: S) -> Sequence[Text]:
+        """The rule that applies here, then the move, then its result."""
+
+
+@dataclass(frozen=True)
+class Route(Generic[S]):
+    """`end` is set only where the student's own work earns follow-through for what comes next."""
+
+    judgement: Judgement
+    state: S
+    end: S | None
+
+
+def follow_route(method: Method[S, W], steps: Sequence[W], marking: Marking) -> Route[S]:
+    walk = _Walk(method, marking)
+    for written in steps:
+        walk.take(written)
+    return walk.route()
+
+
+def route_hints(method: Method[S, W], steps: Sequence[W] | None) -> Sequence[Text]:
+    """From the last step that is right, so that a hint never builds on a mistake."""
+    state = method.start
+    for written in steps or ():
+        step = method.judge(state, written, Marking())
+        if step.verdict not in ("right", "repeat"):
+            return (
+                _("Look again at a step that you wrote. {why}", why=step.text),
+                *method.hints(state),
+            )
+        state = state if step.state is None else step.state
+    return method.hints(state)
+
+
+class _Walk(Generic[S, W]):
+    def __init__(self, method: Method[S, W], marking: Marking) -> None:
+        self.method, self.marking = method, marking
+        self.state = method.start
+        self.corrected: S | None = None
+        self.astray = False
+        self.astray_before_slip = False
+        self.steps: list[tuple[Step[S], bool]] = []
+
+    def take(self, written: W) -> None:
+        step = self.method.judge(self.state, written, self.marking)
+        if step.verdict not in ("right", "repeat") and self.corrected is not None:
+            # The slip may have been in the typing alone, and not carried on.
+            other = self.method.judge(self.corrected, written, self.marking)
+            if _RANK[other.verdict] < _RANK[step.verdict]:
+                step, self.state, self.astray = other, self.corrected, self.astray_before_slip
+                self.corrected = None
+        if step.verdict in ("slip", "wrong-move"):
+            step = self._after_mistake(step)
+        self.steps.append((step, self.astray and step.verdict == "right"))
+        if step.state is not None:
+            self.state, self.corrected = step.state, step.corrected
+            if step.verdict in ("slip", "wrong-move") and step.state is not step.corrected:
+                self.astray_before_slip, self.astray = self.astray, True
+
+    def _after_mistake(self, step: Step[S]) -> Step[S]:
+        """The student's own numbers are carried on, unless that would reward the mistake."""
+        if not self.marking.rubric.follow_through:
+            if step.verdict == "slip" and not self._has("slip"):
+                return replace(step, state=step.corrected)
+            return replace(step, verdict="invented", state=None)
+        if step.state is None or self.method.remaining(step.state) > 0:
+            return step
+        if step.corrected is None:
+            owed = self.method.remaining(self.state) - 1
+        else:
+            owed = self.method.remaining(step.corrected)
+        if owed <= 0:
+            return step
+        text = _("{why} This makes the work look finished when it is not.", why=step.text)
+        verdict = "invented" if step.corrected is None else step.verdict
+        return replace(step, verdict=verdict, text=text, state=step.corrected)
+
+    def _has(self, *verdicts: str) -> bool:
+        return any(step.verdict in verdicts for step, _followed in self.steps)
+
+    def route(self) -> Route[S]:
+        needed = max(self.method.remaining(self.method.start), 1)
+        standing = self.state if self.corrected is None else self.corrected
+        left = self.method.remaining(standing)
+        made = [k for k, (step, _f) in enumerate(self.steps) if _advances(step)]
+        # Capped, so that a longer route is never worth more than the reference's.
+        done = min(len(made), needed)
+        if left == 0:
+            progress = ONE if self._has("right", "slip", "wrong-move", "repeat") else ZERO
+        else:
+            progress = Fraction(done, done + left)
+        findings = [self._finding(k, made, progress, needed) for k in range(len(self.steps))]
+        if progress and not made:
+            findings.append(Finding(_("No further step is needed."), progress, progress))
+        if progress < 1:
+            findings.append(self._missing(standing, 1 - progress))
+        end = self.state if progress == 1 else None
+        return Route(Judgement(tuple(findings)), self.state, end)
+
+    def _finding(self, k: int, made: list[int], progress: Fraction, needed: int) -> Finding:
+        step, followed = self.steps[k]
+        worth = progress / len(made) if k in made else ZERO
+        # An invented step at the end has lost its marks already, as a step that is missing.
+        charged = not made or k < made[-1] or progress == 1
+        cost = {
+            "slip": self.marking.rubric.slip,
+            "wrong-move": ONE,
+            "invented": ONE if charged and progress else ZERO,
+        }.get(step.verdict, ZERO)
+        text = _("Step {k}: {what}", k=str(k + 1), what=step.text)
+        if followed:
+            text = _("Step {k}, given your earlier numbers: {what}", k=str(k + 1), what=step.text)
+        earned = worth - cost / needed
+        return Finding(text, earned, worth, step.mistake, followed, k + 1, step.cells)
+
+    def _missing(self, state: S, worth: Fraction) -> Finding:
+        if self.steps and (self.steps[-1][0].verdict == "invented" or self.state is self.corrected):
+            return Finding(_("The steps from here to the end earn nothing."), ZERO, worth)
+        text = _("You stopped too early. {why}", why=self.method.unfinished(state))
+        return Finding(text, ZERO, worth, "stopped-early")
+
+
+_RANK = {"right": 0, "repeat": 0, "slip": 1, "wrong-move": 2, "invented": 3}
+
+
+def _advances(step: Step[S]) -> bool:
+    return step.counts and step.verdict in ("right", "slip", "wrong-move")

@@ -1,0 +1,117 @@
+"""Tableaux as a course writes them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Self
+
+from perno.solver.model import Model, Vector, scaled
+from perno.solver.tableau import Column, Tableau
+from perno.templates import tex
+from perno.templates.nodes import Cell, Table
+from perno.templates.style import Style
+from perno.templates.text import Inline, Math, _, variable
+
+_Row = list[Cell | Inline]
+
+
+@dataclass(frozen=True)
+class Notation:
+    """`names` has one name a column; `objective` is a sign and a name, (-1, "Z") for max -Z."""
+
+    style: Style
+    names: tuple[str, ...]
+    objective: tuple[int, str]
+
+    @classmethod
+    def of(cls, model: Model, columns: Sequence[Column], style: Style) -> Self:
+        return cls(style, style.column_names(model.names, columns), style.row_objective(model))
+
+    def name(self, column: int) -> Math:
+        return variable(self.names[column])
+
+    @property
+    def objective_name(self) -> Math:
+        sign, name = self.objective
+        return Math(("-" if sign < 0 else "") + tex.name(name))
+
+    def objective_row(self, tableau: Tableau) -> Vector:
+        """With the sign that the course prints."""
+        return tableau.objective if self.style.row_sign == 1 else scaled(tableau.objective, -1)
+
+    def cost(self, tableau: Tableau, column: int) -> Fraction:
+        """The number by which the course judges a column: in equations, its reduced cost."""
+        entry = self.objective_row(tableau)[column]
+        return entry if self.style.layout == "table" else -entry
+
+    @property
+    def improving_is_negative(self) -> bool:
+        return (self.style.layout == "table") == (self.style.sense == "max")
+
+    def table(
+        self,
+        tableau: Tableau,
+        pivot: tuple[int, int] | None = None,
+        ratios: Mapping[int, Fraction] | None = None,
+    ) -> Table:
+        """`pivot` is boxed, and `ratios` (by row) stand in a last column."""
+        style = self.style
+        build = self._cells if style.layout == "table" else self._equation
+        rows = [build(tableau, i, pivot) for i in range(tableau.m)]
+        objective = build(tableau, -1, pivot)
+        if ratios:
+            gap = "" if style.layout == "table" else r"\qquad "
+            for i, row in enumerate(rows):
+                row.append(Math(gap + self._ratio(tableau, i, ratios[i])) if i in ratios else "")
+            objective.append("")
+        top = style.objective_row == "top"
+        body = [objective, *rows] if top else [*rows, objective]
+        if style.layout != "table":
+            align = "r" * (len(objective) - bool(ratios)) + "l" * bool(ratios)
+            return Table(tuple(map(tuple, body)), (), (), align, header=False, tight=True)
+        header = self._with_z(
+            _("Basis"), variable(self.objective[1]), [*map(variable, self.names)], Math("b")
+        )
+        last = len(header) - 1
+        return Table(
+            tuple(map(tuple, [[*header, _("Ratio")] if ratios else header, *body])),
+            row_rules=(0, 1 if top else tableau.m),
+            column_rules=(0, last - 1, last) if ratios else (0, last - 1),
+        )
+
+    @staticmethod
+    def _ratio(tableau: Tableau, row: int, ratio: Fraction) -> str:
+        b = tableau.entry(row, -1)
+        if not ratio:
+            return "0"
+        return rf"{tex.number(b)} \div {tex.number(b / ratio)} = {tex.number(ratio)}"
+
+    def _with_z(self, label: Inline, z: Inline, cells: _Row, b: Cell | Inline) -> _Row:
+        place = self.style.objective_column
+        return [label, *[z] * (place == "first"), *cells, *[z] * (place == "last"), b]
+
+    def _cells(self, tableau: Tableau, row: int, pivot: tuple[int, int] | None) -> _Row:
+        entries = tableau.rows[row] if row >= 0 else self.objective_row(tableau)
+        cells: _Row = list(entries[:-1])
+        if pivot and pivot[0] == row:
+            cells[pivot[1]] = Cell(entries[pivot[1]], "boxed")
+        if row >= 0:
+            return self._with_z(self.name(tableau.basis[row]), 0, cells, entries[-1])
+        sign, name = self.objective
+        label = self.objective_name if self.style.objective_column == "none" else variable(name)
+        return self._with_z(label, sign, cells, entries[-1])
+
+    def _equation(self, tableau: Tableau, row: int, pivot: tuple[int, int] | None) -> _Row:
+        entries = tableau.rows[row] if row >= 0 else self.objective_row(tableau)
+        solved = self.style.layout == "solved"
+        cells: _Row = [self.objective_name if row < 0 else ""]
+        if solved:
+            basic = self.name(tableau.basis[row]) if row >= 0 else self.objective_name
+            cells = [basic, Math("="), entries[-1]]
+        for j in tableau.nonbasic if solved else range(len(self.names)):
+            entry = -entries[j] if solved else entries[j]
+            first = all(cell == "" for cell in cells)
+            sign = Math("-") if entry < 0 else Math("+") if entry and not first else ""
+            term = Math(tex.term(entry, self.names[j])) if entry else ""
+            cells += [sign, Cell(term, "boxed") if pivot == (row, j) else term]
+        return cells if solved else [*cells, Math("="), entries[-1]]
