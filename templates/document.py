@@ -55,3 +55,8 @@ class Document:
     instructions: str = ""
     kind: Literal["sheet", "key", "plain"] = "sheet"
     paper: Literal["a4", "letter"] = "a4"
+
+    @property
+    def padded(self) -> bool:
+        """Whether each booklet takes whole leaves, so that a class prints two-sided in one go."""
+        return len(self.booklets) > 1 and self.kind != "plain"

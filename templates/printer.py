@@ -1,0 +1,321 @@
+"""What the LaTeX, Typst and HTML outputs share: sandboxed templates, and the walk over nodes.
+
+In a template, whatever is printed is escaped for that output unless it is already Markup.
+"""
+
+import re
+import traceback
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, lru_cache
+from itertools import pairwise
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from jinja2 import (
+    BaseLoader,
+    Environment,
+    StrictUndefined,
+    TemplateNotFound,
+    TemplateSyntaxError,
+    Undefined,
+    pass_context,
+)
+from jinja2.runtime import Context
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+from markupsafe import Markup
+
+from perno.solver.errors import InputError
+from perno.templates import layout, spaces, wording
+from perno.templates.document import Booklet, Document
+from perno.templates.drawing import PENS, Drawing, drawing
+from perno.templates.nodes import (
+    Beside,
+    Box,
+    Figure,
+    Formula,
+    Grids,
+    Heading,
+    Items,
+    Lines,
+    ModelBlock,
+    Node,
+    Paragraph,
+    Table,
+)
+from perno.templates.text import Inline, Math, Text, plain, spans
+
+if TYPE_CHECKING:
+    import segno
+
+BUILT_IN = Path(__file__).parent / "jinja"
+DISPLAYS = (Formula, ModelBlock, Table, Figure)
+# Braces are everywhere in LaTeX and Typst, so their templates have other delimiters.
+_DELIMITERS = ("<%", "%>", "<<", ">>", "<#", "#>")
+_HTML_DELIMITERS = ("{%", "%}", "{{", "}}", "{#", "#}")
+_LONG_WORD = re.compile(r"[!-~]{40,}")
+_INTEGER = re.compile(r"-?[0-9]+")
+_APOSTROPHE = re.compile(r"(?<=\w)'")
+
+
+@dataclass(frozen=True)
+class Block:
+    """A printed node. A `display` has a width of its own; `keep` ties it to the next block."""
+
+    content: Markup
+    display: bool = False
+    keep: bool = False
+    title: bool = False
+
+
+class Printer(ABC):
+    suffix: ClassVar[str]
+    paged: ClassVar[bool] = True
+
+    def __init__(self, language: str, overrides: Path | None = None) -> None:
+        self.language = language
+        self.overrides = overrides
+        self._environment = (_environment if overrides else _built_in)(self.suffix, overrides)
+        self._spaces: dict[Grids | Box, list[Block]] = {}
+        self._names: dict[str, Any] = {
+            "_printer": self,
+            "language": language,
+            "words": wording.WORDS,
+            "pens": PENS,
+            "line_width": layout.LINE_WIDTH,
+            "text": self.inline,
+            "plain": lambda inline: plain(inline, language),
+            "blocks": self.blocks,
+            "points": lambda value: wording.points(value, language),
+            "total": wording.total,
+            "answer_lines": wording.answer_lines,
+            "is_one_line": lambda space: space == Lines(1),
+            "qr": self.qr,
+        }
+
+    @abstractmethod
+    def literal(self, text: str) -> str: ...
+
+    @abstractmethod
+    def math(self, source: str, display: bool) -> str: ...
+
+    @abstractmethod
+    def qr(self, link: str) -> Markup: ...
+
+    def inline(self, inline: Inline, display: bool = False) -> Markup:
+        printed = []
+        for span in spans(inline, self.language):
+            if not isinstance(span, Math):
+                curl = self.paged and "'" in span and not _has_typed_apostrophe(inline)
+                printed.append(self.literal(_APOSTROPHE.sub("’", span) if curl else span))
+            elif _INTEGER.fullmatch(span.tex):
+                # Most cells are integers, and text is far quicker to set than mathematics.
+                printed.append(self.literal(span.tex.replace("-", "−")))
+            elif span.tex.strip():
+                printed.append(self.math(span.tex, display))
+        return Markup("".join(printed))
+
+    def render(self, name: str, **values: object) -> Markup:
+        with self._blaming_overrides():
+            template = self._environment.get_template(f"{name}.{self.suffix}.j2")
+            return Markup(template.render(self._names, **values))
+
+    def booklet(self, document: Document, booklet: Booklet) -> Markup:
+        """Templates never get a sheet's answers, so no override can print them by mistake."""
+        document = replace(document, booklets=())
+        if document.kind == "sheet":
+            booklet = _without_answers(booklet)
+        return self.render("booklet", document=document, booklet=booklet)
+
+    def document(self, document: Document, booklets: Sequence[Markup], padded: bool) -> str:
+        """`padded` adds a blank page to each booklet that would end on the front of a leaf."""
+        bare = replace(document, booklets=())
+        return str(self.render("document", document=bare, booklets=booklets, padded=padded))
+
+    def whole(self, document: Document) -> str:
+        booklets = [self.booklet(document, booklet) for booklet in document.booklets]
+        return self.document(document, booklets, document.padded)
+
+    def blocks(self, nodes: Sequence[Node], together: int = 0, keep: bool = False) -> Markup:
+        """The first `together` blocks stay on one page; `keep` ties the last to what follows."""
+        blocks = [block for node in nodes for block in self._blocks(node)]
+        for k, block in enumerate(blocks[:-1]):
+            if k < together - 1 or (not block.display and blocks[k + 1].display):
+                blocks[k] = replace(block, keep=True)
+        if keep and blocks:
+            blocks[-1] = replace(blocks[-1], keep=True)
+        return self.macro("flow", blocks) if blocks else Markup()
+
+    def macro(self, name: str, *arguments: object) -> Markup:
+        with self._blaming_overrides():
+            return Markup(self._macros[name](*arguments).strip())
+
+    def figure(self, figure: Figure) -> Markup:
+        return self.macro("figure", self.drawing(figure), figure.description)
+
+    def drawing(self, figure: Figure) -> Drawing:
+        return drawing(figure.shapes, self.language)
+
+    def _blocks(self, node: Node) -> list[Block]:
+        match node:
+            case Paragraph():
+                return [Block(self.macro("paragraph", node.text))]
+            case Heading():
+                return [Block(self.macro("heading", node.text), keep=True, title=True)]
+            case Items():
+                return [Block(self.macro("items", node.items))] if node.items else []
+            case Lines():
+                return [Block(self.macro("lines", node.count))]
+            case Formula():
+                return [Block(self.macro("formula", self.inline(node.text, True)), True)]
+            case ModelBlock():
+                return [Block(self.macro("model", piece), True) for piece in self._model(node)]
+            case Table():
+                return [Block(self.macro("table", piece), True) for piece in self._table(node)]
+            case Figure():
+                return [Block(self.figure(node), True)]
+            case Beside():
+                inner = [block for each in node.nodes for block in self._blocks(each)]
+                if not all(isinstance(n, (*DISPLAYS, Paragraph, Items)) for n in node.nodes):
+                    return inner
+                return [Block(self.macro("beside", inner))] if inner else []
+            case Grids() | Box():
+                if node not in self._spaces:
+                    self._spaces[node] = self._space(node)
+                return self._spaces[node]
+
+    def _space(self, node: Grids | Box) -> list[Block]:
+        rows = (
+            spaces.grid_rows(node, self.language)
+            if isinstance(node, Grids)
+            else [spaces.frame(node)]
+        )
+        return [Block(self.macro("space", drawing(row, self.language))) for row in rows]
+
+    def _table(self, node: Table) -> Iterator[layout.Tabular]:
+        table = layout.tabular(node, self.language)
+        if not table.columns:
+            return
+        head = table.rows[:1] if node.header else ()
+        body = table.rows[len(head) :]
+        for rows in layout.pieces(body) if self.paged else [body]:
+            yield replace(table, rows=(*head, *rows))
+
+    def _model(self, node: ModelBlock) -> Iterator[layout.AlignedModel]:
+        model = layout.aligned(node)
+        *earlier, last = layout.pieces(model.rows) if self.paged else [model.rows]
+        for rows in earlier:
+            yield replace(model, rows=tuple(rows), domains=())
+        yield replace(model, rows=tuple(last))
+
+    @cached_property
+    def _macros(self) -> dict[str, Callable[..., str]]:
+        """An instructor's nodes file needs to hold only the macros that it changes."""
+        macros: dict[str, Callable[..., str]] = {}
+        for name in (f"perno/nodes.{self.suffix}.j2", f"nodes.{self.suffix}.j2"):
+            macros |= vars(self._environment.get_template(name).make_module(self._names))
+        return macros
+
+    @contextmanager
+    def _blaming_overrides(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError:
+            raise
+        except TemplateSyntaxError as error:
+            raise InputError(
+                f"bad template: {error.message}", error.filename, error.lineno
+            ) from None
+        except Exception as error:
+            if self.overrides is None:
+                raise
+            frames = traceback.extract_tb(error.__traceback__)
+            own = [frame for frame in frames if Path(frame.filename).parent == self.overrides]
+            file, line = (own[-1].filename, own[-1].lineno) if own else (str(self.overrides), None)
+            raise InputError(f"bad template: {error}", file, line) from None
+
+
+def qr_code(link: str) -> "segno.QRCode":
+    import segno
+
+    try:
+        return segno.make_qr(link, error="l")
+    except segno.DataOverflowError:
+        raise InputError("the link is too long for a QR code; use a smaller exercise") from None
+
+
+def unbroken_runs(text: str) -> list[str]:
+    """The text, cut inside any word so long that a line must be allowed to end there."""
+    cuts = [k for word in _LONG_WORD.finditer(text) for k in range(*word.span(), 8)[1:]]
+    return [text[start:end] for start, end in pairwise([0, *cuts, len(text)])]
+
+
+def _has_typed_apostrophe(inline: Inline) -> bool:
+    if isinstance(inline, Text):
+        return any(map(_has_typed_apostrophe, inline.values.values()))
+    return isinstance(inline, str) and "'" in inline
+
+
+def _without_answers(booklet: Booklet) -> Booklet:
+    sections = (
+        replace(s, solution=(), questions=tuple(replace(q, answer=None) for q in s.questions))
+        for s in booklet.sections
+    )
+    return replace(booklet, sections=tuple(sections))
+
+
+class _Loader(BaseLoader):
+    """The instructor's file if there is one; perno/NAME is always the built-in file."""
+
+    def __init__(self, overrides: Path | None) -> None:
+        self.folders = [overrides, BUILT_IN] if overrides else [BUILT_IN]
+
+    def get_source(self, environment: Environment, template: str) -> tuple[str, str, None]:
+        name = template.removeprefix("perno/")
+        for folder in self.folders if name == template else [BUILT_IN]:
+            path = folder / name
+            if path.name == name and path.is_file():
+                try:
+                    return path.read_text(encoding="utf-8-sig"), str(path), None
+                except UnicodeDecodeError:
+                    raise InputError("save this template as UTF-8", str(path)) from None
+        raise TemplateNotFound(template, f"there is no template '{template}'")
+
+
+@pass_context
+def _printed(context: Context, value: Any) -> Markup:
+    if isinstance(value, Markup):
+        return value
+    if isinstance(value, int | float):
+        return _decimal(value)
+    if value is None or isinstance(value, Undefined):
+        return Markup("" if value is None else str(value))
+    printer: Printer = context["_printer"]
+    return printer.inline(value)
+
+
+@lru_cache(maxsize=8192)
+def _decimal(value: float) -> Markup:
+    return Markup(f"{round(value, 3) + 0:.3f}".rstrip("0").rstrip("."))
+
+
+def _environment(suffix: str, overrides: Path | None) -> Environment:
+    if overrides and not overrides.is_dir():
+        raise InputError("there is no such folder of templates", str(overrides))
+    # The sandbox doubles the time of a large class, and the built-in templates do not need it.
+    kind = ImmutableSandboxedEnvironment if overrides else Environment
+    return kind(
+        *(_HTML_DELIMITERS if suffix == "html" else _DELIMITERS),
+        loader=_Loader(overrides),
+        autoescape=True,
+        finalize=_printed,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+
+
+_built_in = cache(_environment)

@@ -1,0 +1,55 @@
+"""Empty grids and frames to write in, as shapes."""
+
+from collections.abc import Iterator
+
+from perno.templates.figures.labels import width
+from perno.templates.layout import LINE_WIDTH
+from perno.templates.nodes import Box, Grids
+from perno.templates.shapes import Label, Line, Shape
+
+ROOM = LINE_WIDTH - 0.15
+# Centimetres. A hand-written -13/4 needs the narrowest cell.
+NARROWEST, WIDEST, ROW, HEADER, GAP = 1.0, 1.5, 0.95, 0.6, 0.5
+TALLEST = 21
+
+
+def grid_rows(grids: Grids, language: str) -> Iterator[list[Shape]]:
+    """The grids, as many abreast as leave room to write."""
+    needs = [width(title, language) + 0.3 for title in grids.header] or [0]
+    least = sum(max(NARROWEST, need) for need in needs)
+    abreast = max(1, min(grids.count, int((ROOM + GAP) / (least + GAP))))
+    spare = ((ROOM + GAP) / abreast - GAP - least) / len(needs)
+    columns = [max(NARROWEST, need) + max(0, min(WIDEST - NARROWEST, spare)) for need in needs]
+    for first in range(0, grids.count, abreast):
+        lefts = [k * (sum(columns) + GAP) for k in range(min(abreast, grids.count - first))]
+        yield [shape for left in lefts for shape in _grid(grids, left, columns)]
+
+
+def _grid(grids: Grids, left: float, columns: list[float]) -> Iterator[Shape]:
+    xs = [left + sum(columns[:j]) for j in range(len(columns) + 1)]
+    header = HEADER if any(title != "" for title in grids.header) else 0
+    ys = [header, *(-ROW * i for i in range(grids.rows + 1))]
+    for i, y in enumerate(ys[1:-1]):
+        yield Line(((left, y), (xs[-1], y)), "plain" if i in grids.row_rules else "faint")
+    for j, x in enumerate(xs[1:-1]):
+        yield Line(((x, header), (x, ys[-1])), "plain" if j in grids.column_rules else "faint")
+    yield _frame(left, ys[-1], xs[-1], header)
+    for j, title in enumerate(grids.header):
+        if title != "":
+            yield Label(((xs[j] + xs[j + 1]) / 2, HEADER / 2), title)
+
+
+def frame(box: Box) -> list[Shape]:
+    height = min(box.height, TALLEST)
+    if not box.squared:
+        return [_frame(0, 0, ROOM, height)]
+    across = int(ROOM * 2)
+    return [
+        *(Line(((j / 2, 0), (j / 2, height)), "faint") for j in range(1, across)),
+        *(Line(((0, i / 2), (across / 2, i / 2)), "faint") for i in range(1, 2 * height)),
+        _frame(0, 0, across / 2, height),
+    ]
+
+
+def _frame(left: float, bottom: float, right: float, top: float) -> Line:
+    return Line(((left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)))

@@ -1,0 +1,41 @@
+"""The words that frame every document."""
+
+from fractions import Fraction
+
+from perno.templates.document import Booklet, Document, Question
+from perno.templates.text import Inline, _
+
+WORDS = {
+    "name": _("Name"),
+    "student_id": _("Student ID"),
+    "variant": _("Variant"),
+    "solutions": _("Solutions"),
+    "solution": _("Solution"),
+    "answer": _("Answer"),
+    "blank": _("This page is left blank."),
+    "check": _("Check your answers online: scan the square, or type this code."),
+}
+LONGEST_ANSWER = (8, 70)  # lines, and characters in a line
+
+
+def points(value: Fraction, language: str) -> Inline:
+    """2, 2.5 or 0.75, and a fraction where two decimals would not be exact."""
+    if value == 1:
+        return _("1 point")
+    hundredths = value * 100
+    if hundredths.denominator != 1:
+        return _("{points} points", points=Fraction(value))
+    whole, rest = divmod(int(hundredths), 100)
+    decimals = f"{'.' if language == 'en' else ','}{rest:02}".rstrip("0") if rest else ""
+    return _("{points} points", points=f"{whole}{decimals}")
+
+
+def total(booklet: Booklet) -> Fraction:
+    return sum((section.points or 0 for section in booklet.sections), Fraction(0))
+
+
+def answer_lines(question: Question, document: Document) -> list[str]:
+    """The typed key, unless this is a sheet or the worked solution shows it better."""
+    lines = (question.answer or "").strip().splitlines()
+    short = len(lines) <= LONGEST_ANSWER[0] and all(len(s) <= LONGEST_ANSWER[1] for s in lines)
+    return lines if short and document.kind != "sheet" else []
