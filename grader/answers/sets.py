@@ -1,5 +1,6 @@
 """Sets, lists and pairs of indices or names. Members count from 1."""
 
+import itertools
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -177,7 +178,7 @@ class EdgesAnswer(Reader[tuple[tuple[int, int], ...]]):
             ends = _members(self._digits(unwrapped(piece)), self.names, _BETWEEN + _LINKS)
             if len(ends) != 2 and not (len(ends) > 2 and has(piece, *_LINKS)):
                 raise unclear(piece, _("An edge needs two ends."))
-            edges += zip(ends, ends[1:], strict=False)
+            edges += itertools.pairwise(ends)
         return tuple(edges)
 
     def _pieces(self, tokens: Tokens) -> list[Tokens]:

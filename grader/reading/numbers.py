@@ -1,5 +1,6 @@
 """One number, or a list of them whose length is known."""
 
+import itertools
 from collections.abc import Collection, Iterator
 from fractions import Fraction
 
@@ -109,7 +110,7 @@ def _cuttings(tokens: Tokens, language: str, errors: list[Unclear]) -> Iterator[
             variants.clear()
         try:
             joined = decimal_commas(tokens, language)
-            pairs = zip(joined, joined[1:], strict=False)
+            pairs = itertools.pairwise(joined)
             if not any(p.kind == "," and not q.gap and q.kind != "\n" for p, q in pairs):
                 variants.insert(0, joined)
         except Unclear as error:

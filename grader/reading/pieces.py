@@ -1,5 +1,6 @@
 """Cutting a run of tokens: at separators, at brackets, at line breaks that Moodle flattened."""
 
+import itertools
 import re
 from collections.abc import Callable, Collection, Iterable
 from typing import TypeVar
@@ -93,7 +94,7 @@ def unflattened(tokens: Tokens) -> Tokens:
     if has(tokens, "\n"):
         return tokens
     restored = list(tokens[:1])
-    for previous, token in zip(tokens, tokens[1:], strict=False):
+    for previous, token in itertools.pairwise(tokens):
         joined = previous.kind in (*SIGNS, *RELATIONS, "/") or token.kind in (*RELATIONS, "/")
         if token.gap >= WIDE and not joined:
             restored += [token.turned("\n")] * min(token.gap // WIDE, 2)

@@ -35,7 +35,7 @@ def statements(tokens: Tokens) -> list[Tokens]:
             complete = False
         found[-1] += piece.tokens
         complete = complete or piece.complete or has(piece.tokens, "sense")
-    return _unlabelled(found)
+    return without_labels(found)
 
 
 def _continues(
@@ -82,7 +82,7 @@ def _is_tail(pieces: list[_Piece], k: int, flattened: bool) -> bool:
     return True
 
 
-def _unlabelled(found: list[list[Token]]) -> list[Tokens]:
+def without_labels(found: list[list[Token]]) -> list[Tokens]:
     bare: list[Tokens] = []
     count = 0
     for statement in found:

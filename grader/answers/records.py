@@ -1,0 +1,145 @@
+"""Several named values, and a sequence of such records: the steps of a method."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import Any
+
+from perno.grader.answers.base import AnswerType, Unclear
+from perno.grader.answers.number import outcome_word
+from perno.grader.answers.reader import Reader
+from perno.grader.reading import words
+from perno.grader.reading.fields import Entry, Labels, entries, without_remark
+from perno.grader.reading.pieces import check_steps, first_reading, trimmed
+from perno.grader.reading.tokens import Tokens, unclear
+from perno.templates.nodes import Grids, Space
+from perno.templates.text import Inline, Text, _, plain, variable
+
+Record = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Field:
+    """`heading` is how a sheet shows it, where the name alone would not do."""
+
+    name: str
+    answer: AnswerType[Any]
+    aliases: tuple[str, ...] = ()
+    optional: bool = False
+    heading: Inline | None = None
+
+
+@dataclass(frozen=True)
+class RecordAnswer(Reader[Record]):
+    fields: tuple[Field, ...]
+
+    @cached_property
+    def labels(self) -> Labels:
+        return Labels([(field.name, *field.aliases) for field in self.fields])
+
+    def parse(self, tokens: Tokens, language: str) -> Record:
+        return self.record(entries(tokens, self.labels), language)
+
+    def record(self, given: list[Entry], language: str) -> Record:
+        values: Record = {}
+        for entry in given:
+            field = self.fields[entry.field]
+            if field.name in values:
+                reason = _("{name} is given twice.", name=field.name)
+                raise unclear(entry.label, reason, _("Give only one."))
+            typed = trimmed(entry.value)
+            if typed:
+                readings = (typed, without_remark(typed))
+                read = partial(_value, field.answer, language=language)
+                try:
+                    values[field.name] = first_reading(partial(read, each) for each in readings)
+                except Unclear:
+                    # A dash is how a table says that there is nothing to put.
+                    if not field.optional or [token.kind for token in typed] not in (["-"], ["/"]):
+                        raise
+        for field in self.fields:
+            if field.name not in values and not field.optional:
+                raise unclear(given[0].label, _("{name} is missing.", name=field.name))
+        return {field.name: values[field.name] for field in self.fields if field.name in values}
+
+    def is_complete(self, given: list[Entry]) -> bool:
+        present = {entry.field for entry in given}
+        return all(field.optional or k in present for k, field in enumerate(self.fields))
+
+    def write(self, value: Record, language: str) -> str:
+        given = [
+            f"{field.name} = {field.answer.write(value[field.name], language)}"
+            for field in self.fields
+            if field.name in value
+        ]
+        return ("\n" if any("\n" in entry for entry in given) else "; ").join(given)
+
+    @property
+    def pattern(self) -> str:
+        return "; ".join(f"{field.name} = ..." for field in self.fields)
+
+    def how(self) -> Text:
+        return _("Type each value after its name: {pattern}", pattern=self.pattern)
+
+    def space(self) -> Space:
+        return Grids(_header(self.fields), 1, column_rules=tuple(range(len(self.fields) - 1)))
+
+
+@dataclass(frozen=True)
+class StepsAnswer(Reader[tuple[Record, ...]]):
+    fields: tuple[Field, ...]
+    room: int = 4
+
+    @cached_property
+    def _step(self) -> RecordAnswer:
+        return RecordAnswer(self.fields)
+
+    def parse(self, tokens: Tokens, language: str) -> tuple[Record, ...]:
+        if words.is_empty(tokens):
+            return ()
+        steps = self._steps(entries(tokens, self._step.labels))
+        check_steps(len(steps), tokens)
+        return tuple(self._step.record(step, language) for step in steps)
+
+    def _steps(self, given: list[Entry]) -> list[list[Entry]]:
+        # Some editors put an empty line after every line.
+        double_spaced = all(entry.after != "nothing" for entry in given[1:])
+        steps: list[list[Entry]] = []
+        for entry in given:
+            starts = not steps or entry.after == "heading"
+            if not starts and entry.after == "blank" and not double_spaced:
+                starts = self._step.is_complete(steps[-1])
+            if starts or any(entry.field == other.field for other in steps[-1]):
+                steps.append([])
+            steps[-1].append(entry)
+        return steps
+
+    def write(self, value: tuple[Record, ...], language: str) -> str:
+        steps = [
+            f"{plain(_('Step {number}', number=str(k)), language)}: {self._step.write(s, language)}"
+            for k, s in enumerate(value, 1)
+        ]
+        return "\n".join(steps) or outcome_word("none", language)
+
+    def how(self) -> Text:
+        return _(
+            "Type one step a line, leaving out what does not apply: {pattern}",
+            pattern=self._step.pattern,
+        )
+
+    def space(self) -> Space:
+        rules = tuple(range(len(self.fields) - 1))
+        return Grids(_header(self.fields), self.room, 1, tuple(range(self.room)), rules)
+
+
+def _value(answer: AnswerType[Any], tokens: Tokens, language: str) -> Any:
+    if isinstance(answer, Reader):
+        return answer.read_tokens(tokens, language)
+    return answer.read("".join(" " * token.gap + token.text for token in tokens), language)
+
+
+def _header(fields: tuple[Field, ...]) -> tuple[Inline, ...]:
+    def heading(name: str) -> Inline:
+        return variable(name) if re.fullmatch(r"\w\u0304?(_\w+|\d*)", name) else name
+
+    return tuple(field.heading or heading(field.name) for field in fields)

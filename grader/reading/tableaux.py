@@ -1,0 +1,106 @@
+"""A sequence of tableaux, from the lines that were typed."""
+
+import itertools
+from collections import Counter
+from typing import NamedTuple
+
+from perno.grader.reading.dictionary import dictionaries
+from perno.grader.reading.grid import Break, Cells, Equation, Header, Line, grid_lines
+from perno.grader.reading.layouts import (
+    Expected,
+    Layout,
+    WrittenTableau,
+    check_widths,
+    header_columns,
+    in_order,
+    layouts,
+    separated,
+    tableau,
+    unjoined,
+)
+from perno.grader.reading.pieces import check_steps
+from perno.grader.reading.tokens import Tokens, unclear
+from perno.templates.text import _
+
+
+class _Block(NamedTuple):
+    rows: list[Cells]
+    columns: list[int | str] | None
+    # A header carried over from an earlier tableau need not fit.
+    own_header: bool
+
+
+def read_tableaux(tokens: Tokens, language: str, shape: Expected) -> tuple[WrittenTableau, ...]:
+    lines = grid_lines(tokens, language, max(shape.widths[0], 2))
+    # Beside tables, an equation is a remark: a row operation, or the final answer.
+    if any(isinstance(line, Cells) for line in lines):
+        found = _tables(_blocks(_single_spaced(lines, Cells), shape), shape)
+    else:
+        found = _dictionaries(_single_spaced(lines, Equation), shape)
+    if not found:
+        raise unclear(tokens, _("There is no tableau here."))
+    check_steps(len(found), tokens)
+    return tuple(found)
+
+
+def _single_spaced(lines: list[Line], row: type) -> list[Line]:
+    """Some editors put an empty line after every line."""
+    if any(isinstance(p, row) and isinstance(q, row) for p, q in itertools.pairwise(lines)):
+        return lines
+    return [line for line in lines if line != Break(blank=True)]
+
+
+def _dictionaries(lines: list[Line], shape: Expected) -> list[WrittenTableau]:
+    blocks: list[list[Tokens]] = [[]]
+    for line in lines:
+        if isinstance(line, Equation):
+            blocks[-1].append(line.tokens)
+        elif blocks[-1]:
+            blocks.append([])
+    return [each for block in blocks if block for each in dictionaries(block, shape)]
+
+
+def _blocks(lines: list[Line], shape: Expected) -> list[_Block]:
+    blocks = [_Block([], None, False)]
+    for line in lines:
+        last = blocks[-1]
+        if isinstance(line, Cells):
+            last.rows.extend(unjoined(line, shape))
+        elif isinstance(line, Header) and (columns := header_columns(line, shape)):
+            blocks.append(_Block([], columns, True))
+        elif last.rows:
+            blocks.append(_Block([], last.columns, False))
+    return [block for block in blocks if block.rows]
+
+
+def _tables(blocks: list[_Block], shape: Expected) -> list[WrittenTableau]:
+    found: list[tuple[list[Cells], list[Layout]]] = []
+    for block in blocks:
+        marked = [any(map(shape.is_objective, row.labels)) for row in block.rows]
+        for k, rows in enumerate(separated(block.rows, marked, block.rows[0].start, shape)):
+            check_steps(len(found) + 1, rows[0].start)
+            ordered = in_order(rows, block.columns) if block.columns else None
+            column = None
+            if ordered and block.columns:
+                has_z = len(ordered[0].values) - 1 > _variables(block.columns)
+                rows, column = ordered, "first" if has_z else "none"
+            check_widths(rows, shape)
+            if block.columns and block.own_header and not k and not ordered:
+                _check_usual_order(block.columns, rows)
+            found.append((rows, layouts(rows, shape, column)))
+    # Where one tableau fits two layouts, the student's other tableaux decide.
+    votes = Counter(layout for _rows, fitting in found for layout in fitting)
+    return [tableau(rows, max(fitting, key=votes.__getitem__), shape) for rows, fitting in found]
+
+
+def _variables(columns: list[int | str]) -> int:
+    return next(j for j in range(len(columns) + 1) if j not in columns)
+
+
+def _check_usual_order(columns: list[int | str], rows: list[Cells]) -> None:
+    """A header that leaves out Z does no harm, unless it also moves the columns."""
+    named = [column for column in columns if column not in ("z", "ratio")]
+    if named != [*range(len(named) - 1), "b"]:
+        count = len(rows[0].values)
+        reason = _("Entries expected: {size}; found: {count}.", size=len(named), count=count)
+        raise unclear(rows[0].start, reason, _("Give each row one number for each heading."))
