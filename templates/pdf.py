@@ -126,7 +126,7 @@ def _who(booklet: Booklet) -> str:
 def _glyph_warning(who: str, missing: Sequence[str], engine: Engine) -> Iterable[str]:
     remedy = "try --engine embedded" if engine == "latex" else "install a font for that script"
     if missing:
-        yield f"{who}: no font here has {' '.join(missing)}, so a box is printed instead; {remedy}."
+        yield f"{who}: no font here has {' '.join(missing)}, which will not print; {remedy}."
 
 
 def _ranges(lengths: Sequence[int], padded: bool) -> tuple[range, ...]:

@@ -51,6 +51,7 @@ def typst_math(source: str) -> str:
     options = tylax.L2TOptions(frac_to_slash=False)
     converted: str = tylax.latex_to_typst(_PIECE.sub(hold, source), options=options)
     converted = re.sub(r" +'", "'", converted).replace("[$ ", "[$").replace(" $]", "$]")
+    converted = converted.replace("inset: 2pt, baseline: 20%", "inset: (x: 3pt), outset: (y: 4pt)")
     if r"\overline" not in source:
         converted = converted.replace("overline(", "macron(")
     if converted.startswith(("_", "^")):

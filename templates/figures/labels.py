@@ -28,6 +28,9 @@ class Rectangle(NamedTuple):
         left, bottom, right, top = self
         return Rectangle(left - margin, bottom - margin, right + margin, top + margin)
 
+    def holds(self, point: Point) -> bool:
+        return self.left <= point[0] <= self.right and self.bottom <= point[1] <= self.top
+
     def overlaps(self, other: "Rectangle") -> bool:
         return (
             self.left < other.right
@@ -101,6 +104,9 @@ class Placer:
                 self._dots.append(Rectangle(*shape.centre, *shape.centre).grown(shape.radius))
             elif isinstance(shape, Line):
                 self._segments += pairwise(shape.points)
+
+    def is_free(self, label: Label) -> bool:
+        return not self._cost(box(label))
 
     def place(self, text: Inline, centres: Sequence[Point], ink: Ink = "plain") -> Label:
         """Where no centre is free, the least crowded one is taken, with white behind the label."""

@@ -9,7 +9,7 @@ from perno.templates.shapes import Area, Label, Line, Shape
 from perno.templates.text import Inline
 
 WIDEST = 20.0  # centimetres; shrunk to a 17 cm line, labels keep above 7.5 points
-LEADING, PADDING, GAP, DROP = 0.44, 0.12, 0.3, 1.0
+LEADING, PADDING, GAP, DROP = 0.48, 0.12, 0.3, 1.0
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,91 @@
+"""A window on the plane: its scale, its axes, and exact clipping to it."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from perno.solver.model import Constraint, Exact, Vector, plus, vector
+from perno.templates.shapes import Label, Line, Point, Shape
+from perno.templates.text import Inline
+
+TICK, TICK_SPACING, OVERSHOOT = 0.06, 0.62, 0.35  # centimetres
+
+
+@dataclass(frozen=True)
+class Window:
+    """From corner `low` to corner `high`, at `scale` centimetres a unit along each axis."""
+
+    low: Vector
+    high: Vector
+    scale: Point
+
+    def at(self, x: Sequence[Exact]) -> Point:
+        return float(x[0]) * self.scale[0], float(x[1]) * self.scale[1]
+
+    @property
+    def corners(self) -> list[Vector]:
+        (left, bottom), (right, top) = self.low, self.high
+        return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+    def part(self, rows: Iterable[Constraint]) -> list[Vector]:
+        """The vertices of what satisfies the rows: a polygon, a segment, a point or nothing."""
+        return clipped(self.corners, rows)
+
+    def line(self, a: Vector, b: Fraction) -> list[Vector]:
+        """The two ends of a x = b, or nothing if it misses the window."""
+        ends = self.part([Constraint(a, "=", b)]) if any(a) else []
+        return [min(ends), max(ends)] if len(ends) > 1 else []
+
+
+def clipped(polygon: list[Vector], rows: Iterable[Constraint]) -> list[Vector]:
+    for row in rows:
+        if row.relation == "=":
+            sides = (Constraint(row.a, "<=", row.b), Constraint(row.a, ">=", row.b))
+            polygon = clipped(polygon, sides)
+            continue
+        kept = []
+        for p, q in zip(polygon, polygon[1:] + polygon[:1], strict=True):
+            here, there = row.slack(p), row.slack(q)
+            if here >= 0:
+                kept.append(p)
+            if here * there < 0:
+                kept.append(plus(p, plus(q, p, -1), here / (here - there)))
+        polygon = list(dict.fromkeys(kept))
+    return polygon
+
+
+def bounds(points: Iterable[Sequence[Exact]]) -> tuple[Vector, Vector]:
+    """The corners of the smallest box around the points and the origin."""
+    xs, ys = zip((0, 0), *points, strict=True)
+    return vector((min(xs), min(ys))), vector((max(xs), max(ys)))
+
+
+def axes(window: Window, x_name: Inline, y_name: Inline) -> list[Shape]:
+    (left, bottom), (right, top) = window.at(window.low), window.at(window.high)
+    return [
+        Line(((left, 0), (right + OVERSHOOT, 0)), arrow=True),
+        Line(((0, bottom), (0, top + OVERSHOOT)), arrow=True),
+        Label((right + OVERSHOOT + 0.08, 0), x_name, "left"),
+        Label((0, top + OVERSHOOT + 0.22), y_name),
+    ]
+
+
+def tick(window: Window, axis: int, value: Exact) -> tuple[Line, Label]:
+    at = float(value) * window.scale[axis]
+    if axis == 0:
+        return Line(((at, -TICK), (at, TICK))), Label((at, -0.3), value)
+    return Line(((-TICK, at), (TICK, at))), Label((-0.13, at), value, "right")
+
+
+def round_values(window: Window, axis: int) -> Iterator[Fraction]:
+    """Multiples of 1, 2 or 5 times a power of ten, far enough apart to be labelled; never 0."""
+    low, high = window.low[axis], window.high[axis]
+    digits = len(str(math.floor(max(-low, high)))) + (low < 0)
+    spacing = max(TICK_SPACING, 0.2 * digits + 0.25) if axis == 0 else TICK_SPACING
+    least = spacing / window.scale[axis]
+    power = Fraction(10) ** math.floor(math.log10(least))
+    step = next(k * power for k in (1, 2, 5, 10) if k * power >= least)
+    if step < 1 and high - low >= 2:
+        step = Fraction(1)
+    yield from (k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1) if k)
