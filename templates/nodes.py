@@ -89,7 +89,10 @@ class Lines:
 
 @dataclass(frozen=True)
 class Grids:
-    """Answer space: `count` empty tables, ruled like a Table whose row 0 is the header."""
+    """Answer space: `count` empty tables, ruled like a Table whose row 0 is the header.
+
+    `rows` does not count the header. A header with no text is one more row to write in.
+    """
 
     header: tuple[Inline, ...]
     rows: int

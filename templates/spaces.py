@@ -27,7 +27,7 @@ def grid_rows(grids: Grids, language: str) -> Iterator[list[Shape]]:
 
 def _grid(grids: Grids, left: float, columns: list[float]) -> Iterator[Shape]:
     xs = [left + sum(columns[:j]) for j in range(len(columns) + 1)]
-    header = HEADER if any(title != "" for title in grids.header) else 0
+    header = HEADER if any(title != "" for title in grids.header) else ROW
     ys = [header, *(-ROW * i for i in range(grids.rows + 1))]
     for i, y in enumerate(ys[1:-1]):
         yield Line(((left, y), (xs[-1], y)), "plain" if i in grids.row_rules else "faint")

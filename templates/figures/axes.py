@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from perno.solver.model import Constraint, Exact, Vector, plus, vector
+from perno.templates.figures.labels import Placer
 from perno.templates.shapes import Label, Line, Point, Shape
 from perno.templates.text import Inline
 
@@ -71,14 +72,22 @@ def axes(window: Window, x_name: Inline, y_name: Inline) -> list[Shape]:
     ]
 
 
-def tick(window: Window, axis: int, value: Exact) -> tuple[Line, Label]:
+def ticks(window: Window, drawn: Iterable[Shape]) -> list[Shape]:
+    """A number that a line runs through gets white behind it."""
+    placer = Placer(drawn)
+    marks = [_tick(window, axis, value) for axis in (0, 1) for value in _round_values(window, axis)]
+    labels = (replace(label, backed=not placer.is_free(label)) for _, label in marks)
+    return [*(line for line, _ in marks), *labels]
+
+
+def _tick(window: Window, axis: int, value: Exact) -> tuple[Line, Label]:
     at = float(value) * window.scale[axis]
     if axis == 0:
         return Line(((at, -TICK), (at, TICK))), Label((at, -0.3), value)
     return Line(((-TICK, at), (TICK, at))), Label((-0.13, at), value, "right")
 
 
-def round_values(window: Window, axis: int) -> Iterator[Fraction]:
+def _round_values(window: Window, axis: int) -> Iterator[Fraction]:
     """Multiples of 1, 2 or 5 times a power of ten, far enough apart to be labelled; never 0."""
     low, high = window.low[axis], window.high[axis]
     digits = len(str(math.floor(max(-low, high)))) + (low < 0)

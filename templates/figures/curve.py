@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from perno.solver.model import Exact, Vector, vector
 from perno.templates import tex
-from perno.templates.figures.axes import Window, axes, bounds, round_values, tick
+from perno.templates.figures.axes import Window, axes, bounds, ticks
 from perno.templates.figures.labels import Placer, around
 from perno.templates.nodes import Figure
 from perno.templates.shapes import Circle, Line, Shape
@@ -36,10 +36,7 @@ def curve_figure(
     for start, ends in ((places[0], before), (places[-1], after)):
         shapes += [Line((start, window.at(end)), "accent", arrow=True) for end in ends]
     shapes += [Circle(place, 0.055, "accent") for place in places]
-    crossed = Placer(shapes)
-    for axis in (0, 1):
-        for line, label in (tick(window, axis, value) for value in round_values(window, axis)):
-            shapes += [line, label] if crossed.is_free(label) else [line]
+    shapes += ticks(window, shapes)
     placer = Placer(shapes)
     for corner, place in zip(corners, places, strict=True):
         text = Math(tex.point(corner))

@@ -7,7 +7,7 @@ from itertools import combinations, pairwise, product
 
 from perno.solver.errors import NotApplicable
 from perno.solver.model import Constraint, Model, Vector, dot, plus, vector
-from perno.templates.figures.axes import Window, axes, bounds, clipped, round_values, tick
+from perno.templates.figures.axes import Window, axes, bounds, clipped, ticks
 from perno.templates.figures.labels import Placer, around, box
 from perno.templates.nodes import Figure
 from perno.templates.shapes import Area, Circle, Ink, Label, Line, Point, Shape
@@ -66,12 +66,12 @@ def plane_figure(
     dots = [Circle(window.at(x), 0.055, "accent") for x in path]
     dots += [Circle(window.at(x), 0.06, "strong") for x, _ in points]
     grid = list(_lattice(window, model)) if lattice else []
-    ticks = _ticks(window, shapes)
-    placer = Placer([*shapes, *ticks, *dots, *(dot for dot in grid if dot.ink != "faint")])
+    marks = ticks(window, shapes)
+    placer = Placer([*shapes, *marks, *dots, *(dot for dot in grid if dot.ink != "faint")])
     labels = [placer.place(*label) for label in wanted]
-    clear = [box(label) for label in (*labels, *ticks) if isinstance(label, Label)]
+    clear = [box(label) for label in (*labels, *marks) if isinstance(label, Label)]
     grid = [d for d in grid if d.ink != "faint" or not any(r.holds(d.centre) for r in clear)]
-    return Figure((*shapes, *ticks, *grid, *dots, *labels), description)
+    return Figure((*shapes, *marks, *grid, *dots, *labels), description)
 
 
 def _window(rows: Sequence[Constraint], marked: Sequence[Vector]) -> Window:
@@ -167,18 +167,6 @@ def _lattice(window: Window, model: Model) -> Iterator[Circle]:
             yield Circle(window.at(x), radius)
         else:
             yield Circle(window.at(x), radius * 0.6, "faint")
-
-
-def _ticks(window: Window, shapes: list[Shape]) -> list[Shape]:
-    """A number that a line would run through is left out; its tick stays."""
-    placer = Placer(shapes)
-    ticks: list[Shape] = []
-    for axis in (0, 1):
-        marks = [tick(window, axis, value) for value in round_values(window, axis)]
-        free = [label for _, label in marks if placer.is_free(label)]
-        backed = [Label(s.at, s.text, s.anchor, backed=True) for _, s in marks]
-        ticks += [*(line for line, _ in marks), *(free if len(free) > 1 else backed)]
-    return ticks
 
 
 def _along(ends: list[Point], text: Inline) -> list[Point]:
