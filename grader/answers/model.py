@@ -46,7 +46,7 @@ class ModelAnswer(Reader[Model]):
         return list(self.names)
 
     def _check_one_family(self, assembly: Assembly) -> None:
-        """A dual over y whose sign line speaks of x has a slip of the pen, and no more variables."""
+        """An x in the sign line of a dual over y is a slip of the pen, not another variable."""
         draft = assembly.draft
         sums = [draft.objective, *(row.form for row in draft.rows if len(row.form) > 2)]
         stems = {parts(name)[0] for form in sums for name in form if name}

@@ -52,9 +52,9 @@ class PointsAnswer(Reader[Points]):
         return words.outcome(tokens) or points(tokens, shape)
 
     def write(self, value: Points, language: str) -> str:
-        if isinstance(value, str) or not value:
-            return outcome_word(value or "none", language)
-        return "; ".join(map(written_point, value))
+        if isinstance(value, str):
+            return outcome_word(value, language)
+        return "; ".join(map(written_point, value)) or outcome_word("none", language)
 
     def how(self) -> Text:
         return _(

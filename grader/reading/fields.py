@@ -105,8 +105,8 @@ def _closing(
         is_heading = stem in HEADINGS and re.fullmatch(r"\S+( [.#n°])*( \d+)?( [-:.)])*", said)
         is_number = starts_line and re.fullmatch(r"\d+ [):.]|\( \d+ \)", said)
         # The 4) that ends a matrix numbers no step.
-        is_number = is_number and kinds(tokens[:k]).count("(") == kinds(tokens[:k]).count(")")
-        if is_heading or (is_number and following and (k or tokens[0].column == 1)):
+        is_closed = kinds(tokens[:k]).count("(") == kinds(tokens[:k]).count(")")
+        if is_heading or (is_number and is_closed and following and (k or tokens[0].column == 1)):
             return tokens[:k], "heading"
     end = len(tokens)
     while end > 1 and (tokens[end - 1].kind in ("|", "->") or tokens[end - 1].text in ("and", "e")):

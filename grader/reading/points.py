@@ -28,7 +28,7 @@ from perno.grader.reading.pieces import (
     without,
 )
 from perno.grader.reading.tokens import Token, Tokens, unclear, unexpected
-from perno.solver.model import ZERO, Vector
+from perno.solver.model import ONE, ZERO, Vector
 from perno.templates.text import _
 
 _OBJECTIVES = ("z", "w", "φ", "ω")
@@ -215,7 +215,10 @@ def _segment(tokens: Tokens, shape: Shape) -> tuple[Vector, ...]:
         ends.append(point(pieces[-1], shape))
     shares = sorted(coefficients(weight, [CONSTANT, "t"]) for weight in weights)
     bounds = [t for piece in rest for t in piece if t.kind in ("number", "∞", "-")]
-    if shares != [(0, 1), (1, -1)] or sorted(t.text for t in bounds) not in ([], ["0", "1"]):
+    if shares != [(ZERO, ONE), (ONE, -ONE)] or sorted(t.text for t in bounds) not in (
+        [],
+        ["0", "1"],
+    ):
         raise unclear(tokens, _("This is not a list of points."))
     return tuple(ends)
 

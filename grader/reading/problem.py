@@ -8,6 +8,7 @@ from perno.grader.answers.base import Unclear
 from perno.grader.reading.assembly import Assembly
 from perno.grader.reading.draft import Draft
 from perno.grader.reading.limits import PROBLEM
+from perno.grader.reading.lpfile import is_lp, read_lp
 from perno.grader.reading.tokens import tokenise, unclear
 from perno.solver.errors import InputError
 from perno.solver.model import Model
@@ -24,6 +25,20 @@ class Problem:
 
 
 def read_problem(text: str, unsigned: Literal[">=", "free"] = ">=") -> Problem:
+    """Model text or a CPLEX LP file, whichever it is."""
+    if not is_lp(text):
+        return _model_text(text, unsigned)
+    try:
+        return Problem(read_lp(text))
+    except InputError as error:
+        # Model text may close with End too.
+        try:
+            return _model_text(re.sub(r"(?i)\nend\s*\Z", "", text), unsigned)
+        except InputError:
+            raise error from None
+
+
+def _model_text(text: str, unsigned: Literal[">=", "free"]) -> Problem:
     try:
         return _read(re.sub(r"#[^\r\n]*", "", text), unsigned)
     except Unclear as error:
