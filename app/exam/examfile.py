@@ -21,7 +21,7 @@ from perno.exam.schema import (
 from perno.exercise_bank.shared.options import describe, parse_options, suggestion
 from perno.exercise_bank.shared.registry import kind_named
 from perno.exercise_bank.shared.styles import load_style
-from perno.exercise_bank.shared.yamlfile import Place, Yaml, read_yaml
+from perno.exercise_bank.shared.yamlfile import MAX_CHARACTERS, Place, Yaml, read_yaml
 from perno.files import StrPath
 from perno.grader.rubric import Rubric
 from perno.lms.decoding import read_text
@@ -57,12 +57,16 @@ class ExamFile:
     warnings: tuple[str, ...]
 
 
-def read_exam_file(path: StrPath, style: StrPath | None = None) -> ExamFile:
-    """`style` overrides the file's own."""
-    source, base = read_yaml(read_text(Path(path)), str(path)), Path(path).parent
+def read_exam_file(
+    path: StrPath, style: StrPath | None = None, language: str | None = None
+) -> ExamFile:
+    """`style` and `language` override the file's own."""
+    source, base = _read(path), Path(path).parent
     fields = validated(ExamFields, source.data, source)
     with _at(source, "language"):
         check_language(fields.language)
+    if language:
+        fields = fields.model_copy(update={"language": check_language(language)})
     chosen = load_style(style) if style else None
     with _at(source, "style"):
         chosen = chosen or load_style(fields.style, base)
@@ -95,7 +99,7 @@ def with_rubric(exam: Exam, path: StrPath) -> Exam:
 
     A file with no `exercises` changes the rubric alone.
     """
-    source = read_yaml(read_text(Path(path)), str(path))
+    source = _read(path)
     data = source.data
     if isinstance(data, dict):
         unused = set(keys_of(ExamFields)) - set(keys_of(RegradeFields))
@@ -127,6 +131,10 @@ def check_weights(entries: Sequence[Entry], paper: Paper, source: Yaml) -> None:
                 raise source.error(cause, *entry.place, "weights", name)
         if not any((own | entry.fields.weights).values()):
             raise source.error("give at least one part a weight above 0", *entry.place, "weights")
+
+
+def _read(path: StrPath) -> Yaml:
+    return read_yaml(read_text(Path(path), MAX_CHARACTERS), str(path))
 
 
 def _rubric(data: Mapping[str, object], source: Yaml) -> Rubric:
@@ -203,7 +211,7 @@ def _request(group: LinkedFields | None, chain: list[Entry], source: Yaml, base:
     if not file.is_file():
         cause = f"there is no file '{file}'; the path starts from the exam file's folder"
         raise source.error(cause, *at, key)
-    return replace(request, problem=read_text(file), problem_file=str(file))
+    return replace(request, problem=read_text(file, MAX_CHARACTERS), problem_file=str(file))
 
 
 @contextmanager

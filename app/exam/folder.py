@@ -59,12 +59,7 @@ class StoredPapers(Sequence[Paper]):
     def _paper(self, row: Row) -> Paper:
         with _undamaged(self.file, f"the paper of {row.student.id}"):
             exercises = tuple(
-                Exercise(
-                    kind,
-                    from_data(kind_named(kind).instance, json.loads(text)),
-                    self.style,
-                    self.language,
-                )
+                stored_exercise(kind, text, self.style, self.language)
                 for kind, text in zip(self.kinds, row.instances, strict=True)
             )
         return Paper(row.student, row.tag, exercises)
@@ -72,6 +67,10 @@ class StoredPapers(Sequence[Paper]):
 
 def instance_text(exercise: Exercise) -> str:
     return _compact(to_data(exercise.instance))
+
+
+def stored_exercise(kind: str, text: str, style: Style, language: str) -> Exercise:
+    return Exercise(kind, from_data(kind_named(kind).instance, json.loads(text)), style, language)
 
 
 def rows_of(exam: Exam) -> Sequence[Row]:

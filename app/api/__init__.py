@@ -1,0 +1,1 @@
+"""The verbs and result types that `perno` exports. Import them from `perno` itself."""

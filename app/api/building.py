@@ -1,0 +1,115 @@
+"""From an exam file and a class to a folder of papers, keys and answer tables."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Literal, get_args
+
+from perno.exam.examfile import read_exam_file
+from perno.exam.folder import EXAM_JSON, exam_json, load_exam, rows_of
+from perno.exam.model import Exam
+from perno.exam.papers import draw_exam, variant_students
+from perno.exam.printing import BLANK_CSV, Engine, Printing, printed_names
+from perno.files import write_files
+from perno.lms.roster import MAX_STUDENTS, Roster, read_roster
+from perno.lms.tables import read_table
+from perno.solver.errors import InputError
+
+
+@dataclass(frozen=True, kw_only=True)
+class Built:
+    folder: Path
+    papers: int
+    files: tuple[Path, ...]
+    warnings: tuple[str, ...]
+
+
+def build(
+    exam: str | PathLike[str],
+    out: str | PathLike[str],
+    *,
+    roster: str | PathLike[str] | None = None,
+    variants: int | None = None,
+    engine: Literal["auto", "latex", "embedded", "none"] = "auto",
+    split: bool = False,
+    force: bool = False,
+    templates: str | PathLike[str] | None = None,
+    style: str | PathLike[str] | None = None,
+    language: str | None = None,
+) -> Built:
+    """Draw and print a paper for each student of `roster`, or `variants` papers with no name.
+
+    `force` builds over an earlier exam, and keeps its papers where the exercise is unchanged.
+    `templates`, `style` and `language` override the exam file.
+    """
+    if engine not in get_args(Engine):
+        raise InputError(f"unknown engine '{engine}'; choose from {', '.join(get_args(Engine))}")
+    if split and engine == "none":
+        raise InputError("--split makes PDFs, so it cannot go with --engine none")
+    folder, file = Path(out), read_exam_file(exam, style, language)
+    listed = _class(roster, variants)
+    warnings = [*file.warnings, *listed.warnings]
+    previous = _previous(folder, force, warnings)
+    drawn = draw_exam(file, listed.students, roster is None, previous)
+    warnings += _changes(previous, drawn) if previous else ()
+    overrides = Path(templates) if templates else file.templates
+    printing = Printing(drawn, engine, split, file.fields.paper, overrides, warnings)
+
+    def files() -> Iterator[tuple[str, bytes]]:
+        yield from printing.files()
+        yield EXAM_JSON, exam_json(drawn)
+
+    rebuilt = (folder / EXAM_JSON).exists()
+    stale = printed_names(previous.students if previous else ()) if rebuilt else ()
+    *others, kept = write_files(folder, files(), stale)
+    return Built(
+        folder=folder,
+        papers=len(drawn.papers),
+        files=(kept, *others),
+        warnings=tuple(dict.fromkeys(warnings)),
+    )
+
+
+def _class(roster: str | PathLike[str] | None, variants: int | None) -> Roster:
+    if roster is not None and variants is not None:
+        raise InputError("give either --roster or --variants, not both")
+    if roster is not None:
+        return read_roster(Path(roster))
+    count = 1 if variants is None else variants
+    if not 1 <= count <= MAX_STUDENTS:
+        raise InputError(f"the number of variants must be from 1 to {MAX_STUDENTS:,}")
+    alone = "with no --roster or --variants, one paper was built"
+    return Roster(variant_students(count), (alone,) if variants is None else ())
+
+
+def _previous(folder: Path, force: bool, warnings: list[str]) -> Exam | None:
+    path, blank = folder / EXAM_JSON, folder / BLANK_CSV
+    if not path.exists():
+        return None
+    if not force:
+        cause = "an exam was built here already; choose another --out, or add --force to rebuild it"
+        raise InputError(cause, str(path))
+    if blank.exists() and any(any(row.cells[1:]) for row in read_table(blank).rows):
+        raise InputError("answers were typed in this file; rename it, then build again", str(blank))
+    try:
+        return load_exam(folder)
+    except InputError:
+        warnings.append(f"{path} could not be read, so none of its papers was kept")
+        return None
+
+
+def _changes(previous: Exam, exam: Exam) -> Iterator[str]:
+    """What an instructor who has printed the earlier build needs to know."""
+    now = {row.student.id: row.instances for row in rows_of(exam)}
+    before = rows_of(previous)
+    gone = [row.student.id for row in before if row.student.id not in now]
+    changed = [r.student.id for r in before if now.get(r.student.id, r.instances) != r.instances]
+    if changed:
+        yield f"the papers of {_some(changed)} differ from the earlier build; print them again"
+    if gone:
+        yield f"{_some(gone)} had a paper in the earlier build and now have none"
+
+
+def _some(ids: Sequence[str]) -> str:
+    return ", ".join(ids[:3]) + (f" and {len(ids) - 3} more" if len(ids) > 3 else "")

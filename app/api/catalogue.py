@@ -1,0 +1,51 @@
+"""The kinds of exercise and their options."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from perno.exercise_bank.shared.options import describe
+from perno.exercise_bank.shared.registry import kind_named, kind_names
+from perno.templates.text import plain
+from perno.templates.translations import check_language
+
+
+@dataclass(frozen=True, kw_only=True)
+class OptionInfo:
+    """A default of None leaves the choice to the kind."""
+
+    about: str
+    accepts: str
+    default: object
+    choices: tuple[object, ...]
+    low: int | None
+    high: int | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class KindInfo:
+    kind: str
+    title: str
+    topic: str
+    options: Mapping[str, OptionInfo]
+
+
+def kinds(*names: str, language: str = "en") -> tuple[KindInfo, ...]:
+    """The kinds named, or all of them."""
+    check_language(language)
+    return tuple(_info(name, language) for name in names or kind_names())
+
+
+def _info(name: str, language: str) -> KindInfo:
+    kind = kind_named(name)
+    options = {
+        key: OptionInfo(
+            about=each.about,
+            accepts=each.accepts,
+            default=each.default,
+            choices=each.choices,
+            low=each.low,
+            high=each.high,
+        )
+        for key, each in describe(kind.options).items()
+    }
+    return KindInfo(kind=name, title=plain(kind.title, language), topic=kind.topic, options=options)

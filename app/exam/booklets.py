@@ -1,0 +1,46 @@
+"""A paper as it is printed: the student's sheet, and the key."""
+
+from dataclasses import replace
+from typing import Literal
+
+from perno.exam.model import Exam, Paper, Task
+from perno.exercise_bank.shared.code import encode
+from perno.exercise_bank.shared.exercise import Exercise
+from perno.grader.marks import part_points
+from perno.templates.document import Booklet, Question, Section
+from perno.templates.nodes import Paragraph
+from perno.templates.text import _
+
+Side = Literal["sheet", "key"]
+
+
+def booklet(exam: Exam, paper: Paper, side: Side) -> Booklet:
+    pairs = zip(exam.tasks, paper.exercises, strict=True)
+    sections = tuple(_section(exam, task, exercise, side) for task, exercise in pairs)
+    if exam.anonymous:
+        return Booklet(sections, tag=f"{paper.student.id}-{paper.tag}")
+    return Booklet(sections, paper.student.name, paper.student.id, paper.tag)
+
+
+def _section(exam: Exam, task: Task, exercise: Exercise, side: Side) -> Section:
+    worth = part_points(exercise.parts, task.points, task.weights)
+    body = tuple(exercise.statement())
+    if task.follows:
+        link = _("This goes on from exercise {number}.", number=str(task.follows))
+        body = (Paragraph(link), *body)
+    section = Section(task.title or exercise.kind.title, task.points, body)
+    if side == "key":
+        answers = exercise.answers()
+        keys = (
+            Question(part.name, part.prompt, worth[part.name], None, answer=answers[part.name])
+            for part in exercise.parts
+        )
+        return replace(section, questions=tuple(keys), solution=tuple(exercise.solution()))
+    questions = (
+        Question(part.name, part.prompt, worth[part.name], part.space or part.answer.space())
+        for part in exercise.parts
+    )
+    # A code opens the key, so only a practice sheet ever gets one.
+    code = encode(exercise) if exam.practice else None
+    link_to = f"{exam.site}/e/{code}" if code and exam.site else None
+    return replace(section, questions=tuple(questions), code=code, link=link_to)
