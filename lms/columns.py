@@ -26,6 +26,9 @@ _TITLES = {
     "time": "completed, completato, submitted, completion time, ora di completamento, timestamp, "
     "informazioni cronologiche",
     "started": "started on, started, iniziato, start time, ora di inizio",
+    "online text": "online text, testo online",
+    "maximum": "maximum grade, valutazione massima, voto massimo",
+    "comments": "feedback comments, commenti, commenti di feedback",
     "attempt": "attempt, tentativo",
     "section": "section, sezione",
 }

@@ -51,8 +51,7 @@ class _Text(HTMLParser):
         elif tag == "table" and not opens:
             self.pieces.append("\n")
         elif tag in _BLOCKS and not (self.inside["td"] or self.inside["th"]):
-            if self.pieces and self.pieces[-1] != "\n":
-                self.pieces.append("\n")
+            self.pieces += [] if self.pieces[-1:] == ["\n"] else ["\n"]
 
     def handle_data(self, data: str) -> None:
         if any(self.inside[tag] for tag in _UNSEEN):

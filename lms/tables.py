@@ -5,9 +5,9 @@ import io
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Literal
 
 from perno.lms.columns import known_titles
@@ -48,6 +48,9 @@ class Table:
     line: int = 1
     warnings: tuple[str, ...] = ()
 
+    def place(self, row: Row) -> str:
+        return f"{PurePath(self.source).name}, line {row.line}"
+
 
 def read_table(path: Path | str) -> Table:
     return parse_table(read_bytes(path), str(path))
@@ -64,7 +67,11 @@ def parse_table(data: bytes, source: str) -> Table:
         return _table(source, "html", (Row(line, tuple(row)) for line, row in html_rows(text)))
     if re.match(r'\s*(\[\s*[\[{]|\{\s*")', text):
         raise InputError('JSON is not read; save as CSV, or in Moodle as "HTML table"', source)
-    return _table(source, "csv", _csv_rows(text))
+    table = _table(source, "csv", _csv_rows(text))
+    if table.rows and not text.endswith("\n") and len(table.rows[-1].cells) < len(table.header):
+        last = replace(table.rows[-1], fault="the file is cut short in this row; save it again")
+        return replace(table, rows=(*table.rows[:-1], last))
+    return table
 
 
 def _table(source: str, form: Form, raw: Iterable[Row], warnings: Sequence[str] = ()) -> Table:

@@ -1,0 +1,35 @@
+"""perno export."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+import perno
+from perno.cli.console import Json, say, say_json, warn
+
+_NEXT = {
+    "moodle": "Import it into the question bank as Moodle XML. Then add to a quiz one random "
+    "question from each category, and set its maximum mark.",
+    "canvas": "Import it under Settings, Import Course Content, as a QTI .zip file.",
+    "gradescope": "Upload it under Configure Autograder, and give students the "
+    "answers-template.txt that is in it.",
+}
+
+
+def export(
+    exam: Annotated[Path, typer.Argument(metavar="DIR", help="What `perno build` wrote.")],
+    to: Annotated[Literal["moodle", "canvas", "gradescope"], typer.Option(help="The LMS.")],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The .xml (Moodle) or .zip to write.")],
+    instant: Annotated[
+        bool, typer.Option("--instant", help="Boxes for final answers, which the LMS marks itself.")
+    ] = False,
+    as_json: Json = False,
+) -> None:
+    """Write an exam as a file that Moodle, Canvas or Gradescope imports."""
+    done = perno.export(exam, to, out, instant=instant)
+    warn(done.warnings)
+    if as_json:
+        say_json({"file": str(done.file), "left_out": done.left_out})
+    else:
+        say(f"Wrote {done.file}. It holds the answers, so keep it private.\n{_NEXT[to]}")

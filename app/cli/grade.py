@@ -1,0 +1,112 @@
+"""perno grade."""
+
+import sys
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+import perno
+from perno.cli.console import Json, say, say_json, warn
+
+if TYPE_CHECKING:
+    from perno.grading import Graded
+
+# Longer lists are in report.html.
+_LISTED = 12
+_ABOUT = {
+    "grades.csv": "a row a student (also grades.xlsx)",
+    "review.csv": "what needs a person; write in it and grade again",
+    "changes.csv": "the marks that moved since the last run",
+    "report.html": "how the class did",
+    "feedback": "a page for each student",
+    "moodle-worksheet.csv": "for the assignment's Upload grading worksheet",
+    "moodle-feedback.zip": "for the assignment's Upload multiple feedback files in a zip",
+    "moodle-gradebook.csv": "for Grades, Import",
+    "canvas-gradebook.csv": "for Grades, Import",
+}
+
+
+def grade(
+    exam: Annotated[Path, typer.Argument(metavar="DIR", help="What `perno build` wrote.")],
+    responses: Annotated[
+        list[Path],
+        typer.Argument(metavar="RESPONSES...", help="Downloads, spreadsheets, zips or folders."),
+    ],
+    out: Annotated[Path, typer.Option(metavar="DIR2", help="The folder for the results.")],
+    attempt: Annotated[
+        Literal["last", "first", "best"], typer.Option(help="Which of several attempts counts.")
+    ] = "last",
+    rubric: Annotated[
+        Path | None, typer.Option(metavar="EXAM.yaml", help="Use its rubric, points and weights.")
+    ] = None,
+    review: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Decisions kept outside DIR2/review.csv.")
+    ] = None,
+    feedback: Annotated[
+        Literal["html", "pdf", "none"], typer.Option(help="The form of each student's feedback.")
+    ] = "html",
+    provisional: Annotated[
+        bool, typer.Option("--provisional", help="Upload totals that still wait for review too.")
+    ] = False,
+    assignment: Annotated[
+        str | None,
+        typer.Option(metavar="TITLE", help="The gradebook column; by default the exam's title."),
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Mark a class's answers, and set the doubtful ones aside."""
+    graded = perno.grade(
+        exam,
+        responses,
+        out,
+        attempt=attempt,
+        rubric=rubric,
+        review=review,
+        feedback=feedback,
+        provisional=provisional,
+        assignment=assignment,
+        progress=_progress,
+    )
+    if as_json:
+        warn(graded.warnings)
+        for each in graded.grades:
+            total = None if each.total is None else float(each.total)
+            say_json({**vars(each), "total": total, "max": float(graded.max)})
+        return
+    more = len(graded.warnings) - _LISTED
+    warn([*graded.warnings[:_LISTED], *[f"{more} more are in report.html"] * (more > 0)])
+    _summarise(graded, out)
+
+
+def _progress(done: int, students: int) -> None:
+    """One line rewritten on a terminal; in a log, a line for every 500 students."""
+    if sys.stderr.isatty() and (done % 10 == 0 or done == students):
+        line = f"Marking: {done} of {students}"
+        sys.stderr.write(f"\r{' ' * len(line)}\r" if done == students else f"\r{line}")
+        sys.stderr.flush()
+    elif done % 500 == 0:
+        say(f"Marking: {done} of {students}", err=True)
+
+
+def _summarise(graded: "Graded", out: Path) -> None:
+    count = Counter(each.status for each in graded.grades)
+    say(f"Students: {len(graded.grades)}. Marks that are final: {count['marked']}.")
+    titles = {"review": "Waiting for review", "absent": "Absent", "unknown": "Not on the roster"}
+    for status, title in titles.items():
+        _list(title, [each.student for each in graded.grades if each.status == status])
+    _list("Marks that moved", list(graded.moved))
+    if graded.waiting:
+        say(f"Rows of review.csv that wait for you: {graded.waiting}.")
+    say(f"In {out}:")
+    written = {path.relative_to(out).parts[0] for path in graded.files}
+    for name, about in _ABOUT.items():
+        if name in written:
+            say(f"  {name:22}{about}")
+
+
+def _list(title: str, students: list[str]) -> None:
+    if students:
+        shown = ", ".join(students[:_LISTED]) + ", ..." * (len(students) > _LISTED)
+        say(f"{title} ({len(students)}): {shown}")
