@@ -22,7 +22,10 @@ class Question:
 
 @dataclass(frozen=True)
 class Section:
-    """One exercise. On practice sheets `link` is printed as a QR code, with `code` beside it."""
+    """One exercise. Sheets and keys print "Exercise 2." before its title.
+
+    On practice sheets `link` is printed as a QR code, with `code` beside it.
+    """
 
     title: Inline
     points: Fraction | None

@@ -76,7 +76,7 @@ def in_latex(letter: str) -> str | None:
         return _IN_TEXT[letter]
     if letter in _VIETNAMESE:
         return rf"\Vietnamese{{{_VIETNAMESE[letter]}}}"
-    base, *marks = unicodedata.normalize("NFD", letter)
+    base, *marks = list(unicodedata.normalize("NFD", letter))
     if letter in _IN_MATH:
         base, marks = letter, []
     if base in _IN_MATH and all(mark in _GREEK_ACCENTS for mark in marks):

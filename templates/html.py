@@ -10,9 +10,10 @@ from markupsafe import Markup, escape
 
 from perno.templates import glyphs
 from perno.templates.document import Document
+from perno.templates.loading import BUILT_IN
 from perno.templates.mathml import Run, mathml, runs
 from perno.templates.nodes import Figure, Node
-from perno.templates.printer import BUILT_IN, Printer, qr_code
+from perno.templates.printer import Printer, qr_code
 from perno.templates.text import Inline, Math, spans
 
 STYLESHEET: Path = BUILT_IN / "nodes.css"

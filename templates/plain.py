@@ -48,6 +48,8 @@ def _next(tokens: list[str]) -> str:
     if token == "^":
         power = _argument(tokens)
         return {"*": "*", "-1": "⁻¹", "T": "ᵀ", "+": "⁺", "-": "⁻"}.get(power, "^" + power)
+    if token in (r"\left", r"\right") and tokens[-1:] == ["."]:
+        return tokens.pop()[1:]
     if token.startswith((r"\text", r"\math", r"\boxed", r"\operatorname")):
         return _argument(tokens)
     if token == "&":

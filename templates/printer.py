@@ -4,33 +4,21 @@ In a template, whatever is printed is escaped for that output unless it is alrea
 """
 
 import re
-import traceback
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, lru_cache
+from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from jinja2 import (
-    BaseLoader,
-    Environment,
-    StrictUndefined,
-    TemplateNotFound,
-    TemplateSyntaxError,
-    Undefined,
-    pass_context,
-)
-from jinja2.runtime import Context
-from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from perno.solver.errors import InputError
 from perno.templates import layout, spaces, wording
 from perno.templates.document import Booklet, Document
 from perno.templates.drawing import PENS, Drawing, drawing
+from perno.templates.loading import blaming, environment
 from perno.templates.nodes import (
     Beside,
     Box,
@@ -50,11 +38,7 @@ from perno.templates.text import Inline, Math, Text, plain, spans
 if TYPE_CHECKING:
     import segno
 
-BUILT_IN = Path(__file__).parent / "jinja"
 DISPLAYS = (Formula, ModelBlock, Table, Figure)
-# Braces are everywhere in LaTeX and Typst, so their templates have other delimiters.
-_DELIMITERS = ("<%", "%>", "<<", ">>", "<#", "#>")
-_HTML_DELIMITERS = ("{%", "%}", "{{", "}}", "{#", "#}")
 _LONG_WORD = re.compile(r"[!-~]{40,}")
 _INTEGER = re.compile(r"-?[0-9]+")
 _APOSTROPHE = re.compile(r"(?<=\w)'")
@@ -77,10 +61,10 @@ class Printer(ABC):
     def __init__(self, language: str, overrides: Path | None = None) -> None:
         self.language = language
         self.overrides = overrides
-        self._environment = (_environment if overrides else _built_in)(self.suffix, overrides)
+        self._environment = environment(self.suffix, overrides)
         self._spaces: dict[Grids | Box, list[Block]] = {}
         self._names: dict[str, Any] = {
-            "_printer": self,
+            "_escape": self.inline,
             "language": language,
             "words": wording.WORDS,
             "pens": PENS,
@@ -89,6 +73,7 @@ class Printer(ABC):
             "plain": lambda inline: plain(inline, language),
             "blocks": self.blocks,
             "points": lambda value: wording.points(value, language),
+            "title": wording.title,
             "total": wording.total,
             "answer_lines": wording.answer_lines,
             "is_one_line": lambda space: space == Lines(1),
@@ -118,7 +103,7 @@ class Printer(ABC):
         return Markup("".join(printed))
 
     def render(self, name: str, **values: object) -> Markup:
-        with self._blaming_overrides():
+        with blaming(self.overrides):
             template = self._environment.get_template(f"{name}.{self.suffix}.j2")
             return Markup(template.render(self._names, **values))
 
@@ -149,7 +134,7 @@ class Printer(ABC):
         return self.macro("flow", blocks) if blocks else Markup()
 
     def macro(self, name: str, *arguments: object) -> Markup:
-        with self._blaming_overrides():
+        with blaming(self.overrides):
             return Markup(self._macros[name](*arguments).strip())
 
     def figure(self, figure: Figure) -> Markup:
@@ -218,24 +203,6 @@ class Printer(ABC):
             macros |= vars(self._environment.get_template(name).make_module(self._names))
         return macros
 
-    @contextmanager
-    def _blaming_overrides(self) -> Iterator[None]:
-        try:
-            yield
-        except InputError:
-            raise
-        except TemplateSyntaxError as error:
-            raise InputError(
-                f"bad template: {error.message}", error.filename, error.lineno
-            ) from None
-        except Exception as error:
-            if self.overrides is None:
-                raise
-            frames = traceback.extract_tb(error.__traceback__)
-            own = [frame for frame in frames if Path(frame.filename).parent == self.overrides]
-            file, line = (own[-1].filename, own[-1].lineno) if own else (str(self.overrides), None)
-            raise InputError(f"bad template: {error}", file, line) from None
-
 
 def qr_code(link: str) -> "segno.QRCode":
     import segno
@@ -264,58 +231,3 @@ def _without_answers(booklet: Booklet) -> Booklet:
         for s in booklet.sections
     )
     return replace(booklet, sections=tuple(sections))
-
-
-class _Loader(BaseLoader):
-    """The instructor's file if there is one; perno/NAME is always the built-in file."""
-
-    def __init__(self, overrides: Path | None) -> None:
-        self.folders = [overrides, BUILT_IN] if overrides else [BUILT_IN]
-
-    def get_source(self, environment: Environment, template: str) -> tuple[str, str, None]:
-        name = template.removeprefix("perno/")
-        for folder in self.folders if name == template else [BUILT_IN]:
-            path = folder / name
-            if path.name == name and path.is_file():
-                try:
-                    return path.read_text(encoding="utf-8-sig"), str(path), None
-                except UnicodeDecodeError:
-                    raise InputError("save this template as UTF-8", str(path)) from None
-        raise TemplateNotFound(template, f"there is no template '{template}'")
-
-
-@pass_context
-def _printed(context: Context, value: Any) -> Markup:
-    if isinstance(value, Markup):
-        return value
-    if isinstance(value, int | float):
-        return _decimal(value)
-    if value is None or isinstance(value, Undefined):
-        return Markup("" if value is None else str(value))
-    printer: Printer = context["_printer"]
-    return printer.inline(value)
-
-
-@lru_cache(maxsize=8192)
-def _decimal(value: float) -> Markup:
-    return Markup(f"{round(value, 3) + 0:.3f}".rstrip("0").rstrip("."))
-
-
-def _environment(suffix: str, overrides: Path | None) -> Environment:
-    if overrides and not overrides.is_dir():
-        raise InputError("there is no such folder of templates", str(overrides))
-    # The sandbox doubles the time of a large class, and the built-in templates do not need it.
-    kind = ImmutableSandboxedEnvironment if overrides else Environment
-    return kind(
-        *(_HTML_DELIMITERS if suffix == "html" else _DELIMITERS),
-        loader=_Loader(overrides),
-        autoescape=True,
-        finalize=_printed,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-    )
-
-
-_built_in = cache(_environment)

@@ -1,6 +1,9 @@
 """Nodes in a terminal. Every mark shows without colour too, and no text is read as Rich markup."""
 
+import textwrap
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import zip_longest
 from typing import TYPE_CHECKING
 
 from perno.templates import glyphs, layout
@@ -22,7 +25,8 @@ if TYPE_CHECKING:
     from rich.console import Console
 
 Line = list[tuple[str, str]]  # runs of text, each with its Rich style
-_STYLES = {None: "", "boxed": "bold reverse", "shaded": "cyan", "bold": "bold"}
+_STYLES = {None: "", "boxed": "bold red", "shaded": "cyan", "bold": "bold"}
+_PER_CM = 4.5  # characters: a printed line becomes a line of 80
 _INDENT = ("  ", "")
 
 
@@ -75,21 +79,39 @@ def _text(inline: Inline, language: str) -> str:
 
 def _table(table: layout.Tabular, language: str) -> list[Line]:
     gap = " " if table.tight else "  "
-    texts = [[_cell(cell, language) for cell in row.cells] for row in table.rows]
+    rows = [line for row in table.rows for line in _wrapped(row, table.columns, language)]
+    texts = [[_cell(cell, language) for cell in row.cells] for row in rows]
     padded = _padded(texts, [column.align for column in table.columns])
     after = [" │ " if column.ruled else gap for column in table.columns[:-1]] + [""]
     lines: list[Line] = []
-    for row, cells in zip(table.rows, padded, strict=True):
+    for row, cells in zip(rows, padded, strict=True):
         line = [_INDENT]
         for cell, text, between in zip(row.cells, cells, after, strict=False):
             style = "bold" if row.header else _STYLES[cell.mark]
-            left, _, right = text.partition(text.strip() or text or " ")
-            line += [(left, ""), (text.strip() or text, style), (right, ""), (between, "dim")]
+            line += [(text, style), (between, "dim")]
         lines.append(line)
         if row.ruled:
             rule = "".join("─" * _length(text) + s for text, s in zip(cells, after, strict=False))
             lines.append([_INDENT, (rule.replace(" ", "─").replace("│", "┼"), "dim")])
     return lines
+
+
+def _wrapped(row: layout.Row, columns: Sequence[layout.Column], language: str) -> list[layout.Row]:
+    """A row for each line of the row's longest prose."""
+    stacks = [
+        [
+            replace(cell, content=line)
+            for line in textwrap.wrap(_text(cell.content, language), int(column.wrap * _PER_CM))
+        ]
+        if column.wrap
+        else [cell]
+        for cell, column in zip(row.cells, columns, strict=True)
+    ]
+    *earlier, last = list(zip_longest(*stacks, fillvalue=Cell(""))) or [row.cells]
+    return [
+        *(replace(row, cells=cells, ruled=False) for cells in earlier),
+        replace(row, cells=last),
+    ]
 
 
 def _cell(cell: Cell, language: str) -> str:

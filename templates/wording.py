@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from perno.templates.document import Booklet, Document, Question
+from perno.templates.document import Booklet, Document, Question, Section
 from perno.templates.text import Inline, _
 
 WORDS = {
@@ -30,8 +30,14 @@ def points(value: Fraction, language: str) -> Inline:
     return _("{points} points", points=f"{whole}{decimals}")
 
 
+def title(section: Section, number: int, document: Document) -> Inline:
+    if document.kind == "plain":
+        return section.title
+    return _("Exercise {number}. {title}", number=str(number), title=section.title)
+
+
 def total(booklet: Booklet) -> Fraction:
-    return sum((section.points or 0 for section in booklet.sections), Fraction(0))
+    return Fraction(sum(section.points or 0 for section in booklet.sections))
 
 
 def answer_lines(question: Question, document: Document) -> list[str]:

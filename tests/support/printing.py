@@ -97,7 +97,7 @@ NODES = (
     Items(tuple(map(Math, FORMULAS))),
 )
 SECTION = Section(
-    "Exercise 1. The simplex method",
+    "The simplex method",
     F(8),
     (Paragraph("Solve this problem."), ModelBlock(MODEL, "z")),
     (
