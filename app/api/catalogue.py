@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import cast
 
 from perno.exercise_bank.shared.options import describe
 from perno.exercise_bank.shared.registry import kind_named, kind_names
@@ -46,6 +47,6 @@ def _info(name: str, language: str) -> KindInfo:
             low=each.low,
             high=each.high,
         )
-        for key, each in describe(kind.options).items()
+        for key, each in describe(cast(type, kind.options)).items()
     }
     return KindInfo(kind=name, title=plain(kind.title, language), topic=kind.topic, options=options)

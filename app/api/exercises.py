@@ -41,7 +41,7 @@ class Exercise:
     def model(self) -> str | None:
         """As model text, where the kind has one."""
         model = self._whole.model
-        return model and typed.model(model)
+        return None if model is None else typed.model(model)
 
     @property
     def parts(self) -> tuple[str, ...]:

@@ -19,7 +19,7 @@ from perno.templates.style import Style
 from perno.templates.text import _, joined, variable
 from perno.templates.translations import check_language
 
-# Tableau cells that one model may take: about a minute, and the trace still fits in memory.
+# Tableau cells that one model may take: the whole trace stays in memory.
 SOLVING_WORK = 30_000_000
 
 

@@ -12,7 +12,9 @@ import perno
 from perno.cli.build import build
 from perno.cli.check import check
 from perno.cli.console import complain, say, tolerate_any_encoding
+from perno.cli.export import export
 from perno.cli.generate import generate, kinds
+from perno.cli.grade import grade
 from perno.cli.solve import solve
 from perno.cli.start import demo, init
 from perno.solver.errors import InputError
@@ -23,11 +25,10 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (demo, init, kinds, solve, generate, check, build):
+for command in (demo, init, kinds, solve, generate, check, build, grade, export):
     app.command()(command)
-for name in ("grade", "export", "serve"):
-    if find_spec(f"perno.cli.{name}"):
-        app.command()(getattr(import_module(f"perno.cli.{name}"), name))
+if find_spec("perno.cli.serve"):
+    app.command()(import_module("perno.cli.serve").serve)
 
 
 @app.callback(invoke_without_command=True)
@@ -54,6 +55,6 @@ def main(arguments: list[str] | None = None) -> None:
     except OSError as error:
         complain(InputError(f"{error.strerror or error}; check the path and disk", error.filename))
         # Or Python would try again, on its way out, to write what could not be written.
-        if error.filename is None and sys.stdout is sys.__stdout__:
+        if error.filename is None and sys.stdout and sys.stdout is sys.__stdout__:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(2)

@@ -5,10 +5,8 @@ from collections.abc import Iterator, Sequence
 from textwrap import dedent
 
 from perno.exercise_bank.shared.options import suggestion
-from perno.exercise_bank.shared.yamlfile import Place, Value, Yaml, read_yaml
+from perno.exercise_bank.shared.yamlfile import Place, Value, Yaml, as_pasted, read_yaml
 from perno.solver.errors import InputError
-
-MAX_BYTES = 1_000_000
 
 _ENTRY = re.compile(r"""(["']?)(\w[\w.-]*)\1[ \t]*:(.*)""")
 _SKIPPED = re.compile(r"#.*|(---|\.\.\.|%YAML.*)\s*")
@@ -21,7 +19,7 @@ _FOLDED_AFTER = 78
 def read_answers(text: str, file: str, parts: Sequence[str]) -> dict[str, str]:
     names = {name.lower(): name for name in parts} | {name: name for name in parts}
     answers: dict[str, str] = {}
-    for key, line, answer in _entries(text.replace("\xa0", " "), file):
+    for key, line, answer in _entries(as_pasted(text), file):
         name = names.get(key) or names.get(key.lower())
         if name is None:
             cause = f"there is no part '{key}'; {suggestion(key, list(parts))}"

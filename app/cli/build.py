@@ -64,6 +64,8 @@ def build(
 
 _ABOUT = {
     "exam.json": "what each student was asked; keep it, and keep it private",
+    "sheets.tex": "the papers as LaTeX",
+    "solutions.tex": "the keys as LaTeX",
     "sheets.pdf": "the papers, to print two-sided",
     "solutions.pdf": "the worked keys",
     "sheets": "one PDF a student",

@@ -1,5 +1,6 @@
 """An instructor's exam.yaml, read into what to draw and how to mark it."""
 
+import dataclasses
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -18,13 +19,13 @@ from perno.exam.schema import (
     keys_of,
     validated,
 )
-from perno.exercise_bank.shared.options import describe, parse_options, suggestion
+from perno.exercise_bank.shared.options import parse_options, suggestion
 from perno.exercise_bank.shared.registry import kind_named
 from perno.exercise_bank.shared.styles import load_style
 from perno.exercise_bank.shared.yamlfile import MAX_CHARACTERS, Place, Yaml, read_yaml
 from perno.files import StrPath
 from perno.grader.rubric import Rubric
-from perno.lms.decoding import read_text
+from perno.lms.decoding import decode, read_text
 from perno.solver.errors import InputError
 from perno.templates.style import Style
 from perno.templates.translations import check_language
@@ -90,7 +91,7 @@ def read_exam_file(
         tuple(_request(group, chain, source, base) for group, chain in chains),
         templates,
         source,
-        tuple(warnings),
+        (*warnings, *_guessed_encoding(path)),
     )
 
 
@@ -137,6 +138,19 @@ def _read(path: StrPath) -> Yaml:
     return read_yaml(read_text(Path(path), MAX_CHARACTERS), str(path))
 
 
+def _guessed_encoding(path: StrPath) -> Iterator[str]:
+    """Text in another code page would print as the wrong letters on every sheet."""
+    content = Path(path).read_bytes() if Path(path).is_file() else b""
+    try:
+        content.decode()
+    except UnicodeDecodeError as error:
+        if b"\0" not in content:  # as in UTF-16, which is no guess
+            line = content.count(b"\n", 0, error.start)
+            shown = decode(content.split(b"\n")[line], str(path)).strip()[:80]
+            cause = f"this is not UTF-8 and was read as '{shown}'; if that is wrong, save as UTF-8"
+            yield str(InputError(cause, str(path), line + 1))
+
+
 def _rubric(data: Mapping[str, object], source: Yaml) -> Rubric:
     if "weights" in data:
         cause = "weights go with each exercise, as in {kind: simplex, weights: {steps: 3, z: 1}}"
@@ -167,7 +181,7 @@ def _entry(item: object, place: Place, source: Yaml, follows: int | None) -> Ent
     entry = Entry(validated(ExerciseFields, data, source, place), place, follows)
     with _at(source, *place, "kind"):
         options = kind_named(entry.fields.kind).options
-    known = list(describe(options))
+    known = [each.name for each in dataclasses.fields(options)]
     for name, value in _options(entry).items():
         if name not in known:
             close = get_close_matches(name, known + keys_of(ExerciseFields), n=1)

@@ -41,8 +41,7 @@ def read_yaml(text: str, file: str | None = None) -> Yaml:
     """An empty value is None. Nothing is ever constructed from a tag."""
     if len(text) > MAX_CHARACTERS:
         raise LimitError(f"this file is over the limit of {MAX_CHARACTERS:,} characters", file)
-    # Word processors and web pages put no-break spaces in the indentation.
-    text = text.removeprefix("\ufeff").replace("\xa0", " ")
+    text = as_pasted(text)
     try:
         return _Reader(text, file).document()
     except yaml.MarkedYAMLError as error:
@@ -54,6 +53,11 @@ def read_yaml(text: str, file: str | None = None) -> Yaml:
         if isinstance(error, InputError):
             raise
         raise InputError("a \\ escape is not valid; use 'single quotes'", file) from error
+
+
+def as_pasted(text: str) -> str:
+    """Without what copying from a page or a chat adds: no-break spaces and Markdown fences."""
+    return re.sub(r"(?m)^```\w* *$", "", text.removeprefix("\ufeff").replace("\xa0", " "))
 
 
 def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str | None) -> InputError:

@@ -19,6 +19,11 @@ def test_scalars_stay_as_typed():
     assert source.line("c", 1) == 3
 
 
+def test_text_pasted_from_a_page_keeps_its_lines():
+    source = read_yaml("```yaml\na:\n\xa0\xa0b: 1\n```\n")
+    assert (source.data, source.line("a", "b")) == ({"a": {"b": "1"}}, 3)
+
+
 def test_a_merged_mapping_gives_way_to_its_holder():
     assert read_yaml("- &a {x: 1, y: 2}\n- {y: 3, <<: *a}").data[1] == {"x": "1", "y": "3"}
 
