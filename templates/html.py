@@ -10,6 +10,7 @@ from markupsafe import Markup, escape
 
 from perno.templates import glyphs
 from perno.templates.document import Document
+from perno.templates.drawing import Drawing
 from perno.templates.loading import BUILT_IN
 from perno.templates.mathml import Run, mathml, runs
 from perno.templates.nodes import Figure, Node
@@ -76,10 +77,10 @@ class HtmlPrinter(Printer):
     def qr(self, link: str) -> Markup:
         return Markup(qr_code(link).svg_inline(scale=3, light="#fff", svgclass="perno-qr"))
 
-    def figure(self, figure: Figure) -> Markup:
+    def figure(self, figure: Figure, drawn: Drawing) -> Markup:
         if self._image is None:
-            return super().figure(figure)
-        return self.macro("image", self._image(figure), self.drawing(figure), figure.description)
+            return super().figure(figure, drawn)
+        return self.macro("image", self._image(figure), drawn, figure.description)
 
     def _runs(self, text: Inline) -> list[Run]:
         return [

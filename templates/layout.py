@@ -1,5 +1,6 @@
 """Tables and models worked out into rows and columns, the same for every output."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -15,6 +16,7 @@ LINE_WIDTH = 17.0  # centimetres, on A4 and on letter paper
 BODY_SCALE = 11 / 9  # body text against a figure's labels, which is what `width` measures
 COLUMN_GAP = 0.45
 LONGEST_PIECE = 20  # rows
+_TALL = re.compile(r"\n|\\begin|\\dfrac|\\displaystyle|\{-?\\frac")
 T = TypeVar("T")
 
 
@@ -36,20 +38,32 @@ class Row:
 
 @dataclass(frozen=True)
 class Tabular:
+    """`width` is an estimate in centimetres, here and in a model.
+
+    `fractions` and `tall` say whether any cell holds a fraction, and anything taller than that.
+    """
+
     columns: tuple[Column, ...]
     rows: tuple[Row, ...]
     tight: bool
     fractions: bool
+    tall: bool
+    width: float
 
 
 @dataclass(frozen=True)
 class AlignedModel:
-    """Each of `rows` and `domains` starts with its keyword, which may be empty."""
+    """Each of `rows` and `domains` starts with its keyword, which may be empty.
+
+    A line of `domains` starts under the first variable, after `indent` columns.
+    """
 
     align: str
     rows: tuple[tuple[Inline, ...], ...]
     domains: tuple[tuple[Inline, Inline], ...]
     fractions: bool
+    indent: int
+    width: float
 
 
 def tabular(table: Table, language: str) -> Tabular:
@@ -70,17 +84,18 @@ def tabular(table: Table, language: str) -> Tabular:
     wraps = _wraps(contents, widths, LINE_WIDTH - gaps, language)
     align = table.align.ljust(count, "c")
     columns = (Column(align[j], j in table.column_rules, wraps.get(j)) for j in range(count))
-    fractions = any(_has_fraction(content) for column in contents for content in column)
-    return Tabular(tuple(columns), rows, table.tight, fractions)
+    printed = "".join(_source(content) for column in contents for content in column)
+    tall = bool(wraps or _TALL.search(printed))
+    return Tabular(tuple(columns), rows, table.tight, "frac" in printed, tall, gaps + sum(widths))
 
 
-def _has_fraction(content: Inline) -> bool:
-    return any(isinstance(span, Math) and "frac" in span.tex for span in spans(content, "en"))
+def _source(content: Inline) -> str:
+    return "".join(span.tex if isinstance(span, Math) else span for span in spans(content, "en"))
 
 
 def _width(content: Inline, language: str) -> float:
     if isinstance(content, int | Fraction):
-        return 0.2 * len(str(content.numerator))
+        return 0.18 * len(str(content))
     return width(content, language)
 
 
@@ -106,7 +121,7 @@ def pieces(rows: Sequence[T]) -> list[Sequence[T]]:
     return [rows[k * len(rows) // count : (k + 1) * len(rows) // count] for k in range(count)]
 
 
-def aligned(block: ModelBlock) -> AlignedModel:
+def aligned(block: ModelBlock, language: str) -> AlignedModel:
     """Keyword, objective's name, a sign and a term for each variable, relation, rhs, number."""
     model = block.model
     name = Math(f"{tex.name(block.objective)} =") if block.objective else ""
@@ -122,13 +137,16 @@ def aligned(block: ModelBlock) -> AlignedModel:
         rows.append(["" if i else _("s.t."), "", *_terms(row.a, model.names), *ending])
     used = [j for j in range(len(top)) if any(row[j] != "" for row in rows)]
     align = "lr" + "cr" * model.n + "crr"
+    domains = list(_domain_lines(model))
+    widths = [max(_width(row[j], language) for row in rows) + 0.1 for j in used]
+    widest = max([sum(widths), *(sum(widths[:2]) + _width(line, language) for line in domains)])
     return AlignedModel(
         "".join(align[j] for j in used),
         tuple(tuple(row[j] for j in used) for row in rows),
-        tuple(
-            ("" if k or model.m else _("s.t."), line) for k, line in enumerate(_domain_lines(model))
-        ),
-        any(_has_fraction(cell) for row in rows for cell in row),
+        tuple(("" if k or model.m else _("s.t."), line) for k, line in enumerate(domains)),
+        any("frac" in _source(cell) for row in rows for cell in row),
+        2 if block.objective else 1,
+        BODY_SCALE * widest,
     )
 
 

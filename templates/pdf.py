@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 Engine = Literal["latex", "embedded"]
 # Booklets in a run. It does not depend on the cores, so the bytes do not either.
 CHUNK = 25
+MOST_JOBS = 4  # a Typst run takes about 400 MB
 _MISSING: dict[Engine, Callable[[str], list[str]]] = {
     "latex": glyphs.missing_in_latex,
     "embedded": engines.missing_in_typst,
@@ -97,7 +98,7 @@ def _make(document: Document, engine: Engine, overrides: Path | None, jobs: int 
     warnings = list(_glyph_warning("The heading", common, engine))
     if (overridden := _overridden(overrides)) and engine not in overridden:
         warnings.append(f"The templates in {overrides} are not for the {engine} engine: not used.")
-    with ThreadPoolExecutor(jobs or min(os.cpu_count() or 1, 8)) as pool:
+    with ThreadPoolExecutor(jobs or min(os.cpu_count() or 1, MOST_JOBS)) as pool:
         started = []
         for first in range(0, len(document.booklets), CHUNK):
             booklets = document.booklets[first : first + CHUNK]

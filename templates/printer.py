@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -18,6 +19,7 @@ from perno.solver.errors import InputError
 from perno.templates import layout, spaces, wording
 from perno.templates.document import Booklet, Document
 from perno.templates.drawing import PENS, Drawing, drawing
+from perno.templates.figures.labels import width
 from perno.templates.loading import blaming, environment
 from perno.templates.nodes import (
     Beside,
@@ -46,12 +48,20 @@ _APOSTROPHE = re.compile(r"(?<=\w)'")
 
 @dataclass(frozen=True)
 class Block:
-    """A printed node. A `display` has a width of its own; `keep` ties it to the next block."""
+    """A printed node. `keep` ties it to the next block.
+
+    A display has a `width` of its own, estimated in centimetres. Measuring is slow in Typst, so
+    templates measure only what the estimate does not clear.
+    """
 
     content: Markup
-    display: bool = False
+    width: float | None = None
     keep: bool = False
     title: bool = False
+
+    @property
+    def display(self) -> bool:
+        return self.width is not None
 
 
 class Printer(ABC):
@@ -137,8 +147,8 @@ class Printer(ABC):
         with blaming(self.overrides):
             return Markup(self._macros[name](*arguments).strip())
 
-    def figure(self, figure: Figure) -> Markup:
-        return self.macro("figure", self.drawing(figure), figure.description)
+    def figure(self, figure: Figure, drawn: Drawing) -> Markup:
+        return self.macro("figure", drawn, figure.description)
 
     def drawing(self, figure: Figure) -> Drawing:
         return drawing(figure.shapes, self.language)
@@ -154,13 +164,16 @@ class Printer(ABC):
             case Lines():
                 return [Block(self.macro("lines", node.count))]
             case Formula():
-                return [Block(self.macro("formula", self.inline(node.text, True)), True)]
+                wide = layout.BODY_SCALE * width(node.text, self.language)
+                return [Block(self.macro("formula", self.inline(node.text, True)), wide)]
             case ModelBlock():
-                return [Block(self.macro("model", piece), True) for piece in self._model(node)]
+                return [Block(self.macro("model", each), each.width) for each in self._model(node)]
             case Table():
-                return [Block(self.macro("table", piece), True) for piece in self._table(node)]
+                return [Block(self.macro("table", each), each.width) for each in self._table(node)]
             case Figure():
-                return [Block(self.figure(node), True)]
+                drawn = self.drawing(node)
+                wide = drawn.width if drawn.height < spaces.TALLEST else inf
+                return [Block(self.figure(node, drawn), wide)]
             case Beside():
                 inner = [block for each in node.nodes for block in self._blocks(each)]
                 if not all(isinstance(n, (*DISPLAYS, Paragraph, Items)) for n in node.nodes):
@@ -189,7 +202,7 @@ class Printer(ABC):
             yield replace(table, rows=(*head, *rows))
 
     def _model(self, node: ModelBlock) -> Iterator[layout.AlignedModel]:
-        model = layout.aligned(node)
+        model = layout.aligned(node, self.language)
         *earlier, last = layout.pieces(model.rows) if self.paged else [model.rows]
         for rows in earlier:
             yield replace(model, rows=tuple(rows), domains=())

@@ -8,8 +8,8 @@ from perno.templates.nodes import Box, Grids
 from perno.templates.shapes import Label, Line, Shape
 
 ROOM = LINE_WIDTH - 0.15
-# Centimetres. A hand-written -13/4 needs the narrowest cell.
-NARROWEST, WIDEST, ROW, HEADER, GAP = 1.0, 1.5, 0.95, 0.6, 0.5
+# Centimetres. The narrowest cell still takes a hand-written fraction such as -13 over 4.
+NARROWEST, WIDEST, ROW, HEADER, GAP = 0.88, 1.7, 1.0, 0.6, 0.4
 TALLEST = 21
 
 

@@ -16,4 +16,5 @@ def png(figure: Figure, language: str) -> bytes:
     from perno.templates.engines import typst_picture
 
     printer = TypstPrinter(language)
-    return typst_picture(printer.render("picture", picture=printer.figure(figure)), PNG_PPI)
+    picture = printer.figure(figure, printer.drawing(figure))
+    return typst_picture(printer.render("picture", picture=picture), PNG_PPI)

@@ -68,7 +68,7 @@ def _blocks(nodes: Sequence[Node], language: str) -> Iterator[tuple[list[Line], 
             case Table():
                 yield _table(layout.tabular(node, language), language), False
             case ModelBlock():
-                yield _model(layout.aligned(node), language), False
+                yield _model(layout.aligned(node, language), language), False
             case Beside():
                 yield from _blocks(node.nodes, language)
 
