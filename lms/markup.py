@@ -19,12 +19,12 @@ def html_text(page: str) -> str:
     return "\n".join(line.strip() for line in "".join(parser.pieces).split("\n")).strip()
 
 
-def html_rows(page: str) -> list[tuple[int, list[str]]]:
-    """Every table row, with the line on which it starts. Cells keep their newlines."""
+def html_rows(page: str) -> list[tuple[str, ...]]:
+    """Every table row. Cells keep their newlines."""
     parser = _Rows()
     parser.feed(page)
     parser.close()
-    return [(line, ["".join(cell) for cell in cells]) for line, cells in parser.rows]
+    return [tuple("".join(cell) for cell in cells) for cells in parser.rows]
 
 
 class _Text(HTMLParser):
@@ -65,16 +65,16 @@ class _Text(HTMLParser):
 class _Rows(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
-        self.rows: list[tuple[int, list[list[str]]]] = []
+        self.rows: list[list[list[str]]] = []
         self.cell: list[str] | None = None
 
     def handle_starttag(self, tag: str, attrs: object) -> None:
         if tag == "tr":
-            self.rows.append((self.getpos()[0], []))
+            self.rows.append([])
             self.cell = None
         elif tag in ("td", "th") and self.rows:
             self.cell = []
-            self.rows[-1][1].append(self.cell)
+            self.rows[-1].append(self.cell)
         elif tag == "br":
             self.handle_data("\n")
 

@@ -90,7 +90,7 @@ def _owner(name: str, top: str) -> Person:
         return Person(name=found[1], account=f"moodle:{found[2]}")
     if found := _CANVAS.search(name):
         return Person((found[2],), name=found[1], account=f"canvas:{found[2]}")
-    first, inside, _ = name.removeprefix(top).partition("/")
+    first, inside, _ = name.removeprefix(top).lstrip("./").partition("/")
     stem = first if inside else re.sub(r"\.[a-z]{2,4}$", "", first, flags=re.I)
     if "@" in stem:
         return Person((stem,), email=stem.lower())

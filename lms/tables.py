@@ -13,16 +13,13 @@ from typing import Literal
 from perno.lms.columns import known_titles
 from perno.lms.decoding import MAX_BYTES, decode, read_bytes
 from perno.lms.markup import html_rows, is_html
+from perno.lms.workbooks import may_be_workbook, read_sheets
 from perno.lms.writing import unguarded
-from perno.lms.zips import is_workbook, is_zip, open_zip
 from perno.solver.errors import InputError, LimitError
 
 MAX_ROWS = 100_000
-MAX_CELLS = 20_000_000
-MAX_WORKBOOK = 200_000_000
 # The header is among the first rows; titles and notes may stand above it.
 _TOP = 50
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 Form = Literal["csv", "workbook", "html"]
 
@@ -49,7 +46,7 @@ class Table:
     warnings: tuple[str, ...] = ()
 
     def place(self, row: Row) -> str:
-        return f"{PurePath(self.source).name}, line {row.line}"
+        return f"{PurePath(self.source).name}, {'line' if self.form == 'csv' else 'row'} {row.line}"
 
 
 def read_table(path: Path | str) -> Table:
@@ -58,13 +55,13 @@ def read_table(path: Path | str) -> Table:
 
 def parse_table(data: bytes, source: str) -> Table:
     """The content tells the format; the file's name is not trusted to."""
-    if is_zip(data) or data.startswith(_OLD_EXCEL):
+    if may_be_workbook(data):
         return _workbook_table(data, source)
     text = decode(data, source)
     if is_html(text):
         if re.search("<table", text, re.I) and not re.search("</table", text, re.I):
             raise InputError("the page is cut short; download it again", source)
-        return _table(source, "html", (Row(line, tuple(row)) for line, row in html_rows(text)))
+        return _table(source, "html", (Row(*each) for each in enumerate(html_rows(text), 1)))
     if re.match(r'\s*(\[\s*[\[{]|\{\s*")', text):
         raise InputError('JSON is not read; save as CSV, or in Moodle as "HTML table"', source)
     table = _table(source, "csv", _csv_rows(text))
@@ -90,7 +87,7 @@ def _table(source: str, form: Form, raw: Iterable[Row], warnings: Sequence[str] 
 
 
 def _header_score(cells: Sequence[str]) -> tuple[int, bool]:
-    known = known_titles(cells)
+    known = known_titles(cells) + sum(bool(re.match(r"\d+\.[^\W\d][\w-]*$", c)) for c in cells)
     return known, known > 0 and sum(map(bool, cells)) > 1
 
 
@@ -106,7 +103,7 @@ def _tidy(cell: str) -> str:
         cell = unicodedata.normalize("NFC", re.sub("[\u200b\ufeff]", "", cell)).replace("\xa0", " ")
     if text := re.fullmatch(r'="([^"]*)"', cell):  # How some systems keep leading zeros.
         cell = text[1]
-    return unguarded(cell.strip()).strip()
+    return unguarded(cell.lstrip()).strip()
 
 
 def _csv_rows(text: str) -> Iterator[Row]:
@@ -141,21 +138,10 @@ def _records(lines: Sequence[str], separator: str) -> Iterator[Row]:
 
 
 def _workbook_table(data: bytes, source: str) -> Table:
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    if is_zip(data) and not is_workbook(open_zip(data, source, MAX_WORKBOOK)):
-        raise InputError("this is not a spreadsheet; save it as CSV, XLSX or ODS", source)
-    sheets = {}
-    try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        for name in book.sheet_names:
-            sheet = book.get_sheet_by_name(name)
-            if (sheet.total_height + 1) * (sheet.total_width + 1) > MAX_CELLS:
-                raise LimitError(f"a sheet has more than the limit of {MAX_CELLS:,} cells", source)
-            values = enumerate(sheet.to_python(skip_empty_area=False), 1)
-            sheets[name] = [Row(i, tuple(map(_shown, row))) for i, row in values]
-    except CalamineError as error:
-        raise InputError(f"cannot open this spreadsheet ({error}); save as CSV", source) from None
+    sheets = {
+        name: [Row(i, tuple(cells)) for i, cells in enumerate(rows, 1)]
+        for name, rows in read_sheets(data, source).items()
+    }
     scores = {
         name: max((known_titles(row.cells) for row in rows[:_TOP]), default=-1)
         for name, rows in sheets.items()
@@ -164,10 +150,3 @@ def _workbook_table(data: bytes, source: str) -> Table:
     others = [name for name, score in scores.items() if score > 0 and name != best]
     warnings = [f"{source}: read the sheet '{best}', and not '{name}'" for name in others]
     return _table(source, "workbook", sheets.get(best, []), warnings)
-
-
-def _shown(value: object) -> str:
-    """A date is shown as 2026-01-02, so that one made from 1/2 can be recognised."""
-    if isinstance(value, float):
-        return str(int(value)) if value.is_integer() else f"{value:.15g}"
-    return re.sub(r"_x000D_\n?|\r\n?", "\n", str(value))

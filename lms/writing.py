@@ -9,7 +9,7 @@ from fractions import Fraction
 
 Cell = str | int | Fraction | None
 
-_RISKY = re.compile(r"'*(?:[\t\r]|\s*[=+\-@＝＋－＠]|\s*\d{1,2}\s*/\s*\d{1,4}\s*$)")
+_RISKY = re.compile(r"[\s']*(?:[=+\-@＝＋－＠]|\d{1,2}\s*/\s*\d{1,4}\s*$)")
 _HARMLESS = re.compile(r"-|-\d+(?:\.\d+)?")
 
 

@@ -121,7 +121,9 @@ class _Marking:
         result.exercises = [self._exercise(n) for n in self.marker.labels.numbers]
         parts = [each for exercise in result.exercises for each in exercise.parts]
         earned = sum((each.mark.score for each in parts), ZERO)
-        result.total = min(self.exam.rubric.rounded(earned), self.exam.points)
+        # Rounding takes no total past the maximum, and nothing from full marks.
+        points = self.exam.points
+        result.total = points if earned == points else min(self.exam.rubric.rounded(earned), points)
         result.ceiling = sum((p.mark.max if p.waiting else p.mark.score for p in parts), ZERO)
         self._total(earned)
         return result

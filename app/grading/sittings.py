@@ -58,6 +58,7 @@ class Sorter:
         self.sittings = [Sitting(student, k) for k, student in enumerate(roster)]
         self._handed: dict[int, list[_Handed]] = {}
         self._strangers: dict[Person, int] = {}
+        self._seen: set[str] = set()
         self._by_name: dict[int, None] = {}
 
     def add(self, download: Download) -> None:
@@ -65,6 +66,7 @@ class Sorter:
         for attempt in download.attempts:
             attempt = self._with_variant(attempt)
             script = reader.script(attempt)
+            self._seen.update(script.answers, script.unasked)
             if not attempt.person and not any(writing.text for writing in attempt.writings):
                 continue
             index = self._index(attempt, download)
@@ -81,6 +83,8 @@ class Sorter:
         for index, sitting in enumerate(self.sittings):
             sitting.person = self.register.known[index]
             sitting.scripts = self._counted(sitting, self._handed.pop(index, []), policy)
+        if missing := [column for column in self.labels.columns if column not in self._seen]:
+            self.notes.append(f"No column or label for {', '.join(missing)}: blank for everyone.")
         if self._by_name:
             names = [self.sittings[index].student.name for index in self._by_name]
             self.notes.append(f"Recognised by name alone: {', '.join(names)}.")
