@@ -89,7 +89,9 @@ def generate(
         raise InputError(f"the count must be from 1 to {MAX_COUNT:,}")
     notation, language = load_style(style), check_language(language)
     request = Request(((kind, dict(options or {})),), model)
-    root = secrets.token_hex(16) if seed is None else seed
+    root = secrets.token_hex(16) if seed is None else str(seed)
+    # Under a locale that is not UTF-8, an accent on the command line arrives as raw bytes.
+    root = root.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
     seeds = [f"generate\x1f{root}\x1f{kind}\x1f{k}" for k in range(count)]
     drawn = draw_distinct(request, notation, seeds, set(), settled=False)
     return [Exercise(encode(stored_exercise(kind, text, notation, language))) for (text,) in drawn]

@@ -13,6 +13,7 @@ from perno.exam.model import Exam, Paper, Task
 from perno.exercise_bank.shared.exercise import Exercise
 from perno.exercise_bank.shared.registry import kind_named, kind_names
 from perno.exercise_bank.shared.stored import from_data, to_data
+from perno.exercise_bank.shared.styles import check_style
 from perno.grader.rubric import Rubric
 from perno.lms.decoding import read_bytes
 from perno.lms.students import Student
@@ -119,7 +120,7 @@ def _exam(data: dict[str, Any], file: str) -> Exam:
         raise ValueError("a student has two papers")
     settings: dict[str, Any] = {name: _text(data[name]) for name in _TEXTS}
     settings |= {name: data[name] is True for name in _FLAGS}
-    style = from_data(Style, data["style"])
+    style = check_style(from_data(Style, data["style"]))
     return Exam(
         tasks=tasks,
         papers=StoredPapers(rows, tuple(t.kind for t in tasks), style, data["language"], file),

@@ -108,6 +108,10 @@ def test_generated_answers_check_to_full_marks():
         assert api.solve(line["model"]).value == Fraction(line["answers"]["z"])
 
 
+def test_a_seed_means_the_same_under_any_locale():
+    assert api.generate("dual", seed="citt\udcc3\udca0") == api.generate("dual", seed="città")
+
+
 def test_check_reports_each_part(exercise):
     run = perno("check", exercise.code.lower(), "-", "--json", stdin="x: [2, 6]\nz: 35\n")
     parts = run.json[0]["parts"]
