@@ -24,3 +24,5 @@ FINAL_TABLEAU = Fact[Tableau]("final tableau")
 OPTIMUM = Fact[Vector]("optimum")
 # The student's dual, over the true dual's variables, if it is close to it.
 DUAL = Fact[Model]("dual")
+# The student's dual optimum, or shadow prices, if they earned marks.
+PRICES = Fact[Vector]("prices")

@@ -1,7 +1,7 @@
 """One exercise, whole: what was asked, in which notation and language."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -62,7 +62,12 @@ class Exercise:
         for name in (*answers, *(weights or ())):
             if name not in worth:
                 raise InputError(f"there is no part '{name}'; {suggestion(name, list(worth))}")
-        return mark_parts(self.parts, answers, self.language, marking or Marking(), worth)
+        marking = marking or Marking()
+        earlier = marking.facts
+        taken = {fact.name: earlier[fact.name] for fact in self.kind.takes if fact.name in earlier}
+        marks = mark_parts(self.parts, answers, self.language, replace(marking, facts=taken), worth)
+        # The first result stands: a later exercise may be about a changed problem.
+        return replace(marks, facts={**marks.facts, **earlier})
 
 
 def draw_exercise(

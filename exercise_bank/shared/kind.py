@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Generic, Literal, TypeVar
 from perno.exercise_bank.shared.options import O
 from perno.generator.friendly import Written
 from perno.generator.rng import Rng
-from perno.grader.part import Part
+from perno.grader.part import Fact, Part
 from perno.solver.errors import InputError, NotApplicable
 from perno.solver.model import Model
 from perno.templates.nodes import Node
@@ -16,6 +16,12 @@ from perno.templates.text import Text
 
 I = TypeVar("I")  # noqa: E741
 Topic = Literal["linear", "duality", "integer", "graphs"]
+# What there is to find out about a model: how it ends and where, its dual, the dual's optimum.
+Subject = Literal["optimum", "dual", "prices"]
+
+_ASKED_BY_PART: dict[str, Subject] = {
+    "x": "optimum", "z": "optimum", "dual": "dual", "y": "prices", "prices": "prices",
+}  # fmt: skip
 
 
 class Kind(ABC, Generic[O, I]):
@@ -32,6 +38,8 @@ class Kind(ABC, Generic[O, I]):
     instance: type[I]
     # Candidates tried before the request is called impossible: about a second's worth.
     attempts: ClassVar[int] = 3000
+    # The student's results from earlier linked exercises that its judges may follow.
+    takes: ClassVar[tuple[Fact[Any], ...]] = ()
 
     @property
     def name(self) -> str:
@@ -62,6 +70,21 @@ class Kind(ABC, Generic[O, I]):
         from perno.grader.reading.problem import read_problem
 
         return self.from_model(read_problem(text, style.unsigned).model, options, rng, style)
+
+    def following(
+        self, model: Model, options: O, rng: Rng, style: Style, asked: frozenset[Subject]
+    ) -> I:
+        """Pose a linked model. Override it to keep off the sheet what others have `asked`."""
+        return self.from_model(model, options, rng, style)
+
+    def asks(self, instance: I, style: Style) -> frozenset[Subject]:
+        """What the student is to find out about the model."""
+        names = (part.name for part in self.parts(instance, style))
+        return frozenset(_ASKED_BY_PART[name] for name in names if name in _ASKED_BY_PART)
+
+    def shows(self, instance: I) -> frozenset[Subject]:
+        """What the sheet gives away, and so no exercise linked to this one may ask."""
+        return frozenset()
 
     def model(self, instance: I) -> Model | None:
         model = getattr(instance, "model", None)
