@@ -77,6 +77,21 @@ class Simplex(Kind[SimplexOptions, SimplexInstance]):
         vertices = options.pivots + 1 + (options.outcome != "optimal")
         if options.variables == 2 and vertices > options.constraints + 2:
             return "two variables leave too few vertices; lower pivots, or raise constraints"
+        whole, edges = (
+            options.numbers == "integer",
+            options.pivots + (options.outcome == "multiple"),
+        )
+        if options.constraints == 2:
+            # With pivots of 1, each column that enters after the first has one positive entry.
+            cramped = whole and (edges > 3 or (options.outcome == "degenerate" and edges > 1))
+            cramped |= options.pivots == 4 and options.outcome != "optimal"
+        else:
+            special = options.outcome in ("multiple", "degenerate")
+            cramped = whole and special and options.pivots > options.constraints
+        if cramped:
+            return (
+                "too few rows for such a path in easy numbers; lower pivots, or raise constraints"
+            )
         return None
 
     def construct(self, options: SimplexOptions, rng: Rng, style: Style) -> SimplexInstance | None:

@@ -133,6 +133,9 @@ class PrimalRules(PivotRules):
 
 class DualRules(PivotRules):
     def moves(self, tableau: Tableau) -> list[Move]:
+        if tableau.primal_feasible and tableau.dual_feasible:
+            # A student may go on to another optimum.
+            return PrimalRules(self.notation).moves(tableau)
         rows = dual.dual_leaving_rows(tableau, self.rule or "dantzig")
         if self.rule is None:
             rows += [i for i in dual.negative_rows(tableau) if i not in rows]

@@ -118,10 +118,11 @@ class TableauMethod(Method[Tableau, WrittenTableau]):
         written = self._in_solver_signs(written)
         lines = sorted(map(Row.of, written.rows)), Row.of(written.objective)
         legal = [Pivot.at(state, *move) for move in self.rules.moves(state)]
-        for pivot in (None, *legal):
-            after = pivot.after if pivot else state
-            if lines == (sorted(after.lines[:-1]), after.lines[-1]):
+        for pivot in legal:
+            if lines == _lines(pivot.after):
                 return self._right(state, pivot)
+        if lines == _lines(state):
+            return self._pivot_on_zero(state, written) or self._right(state, None)
         if any(_halfway(pivot, lines) for pivot in legal):
             return Step("repeat", _("The pivot row is divided; the other rows are still to do."))
         candidates = (*legal, None, *self._forbidden(state, written, legal))
@@ -129,6 +130,8 @@ class TableauMethod(Method[Tableau, WrittenTableau]):
         found, pivot = min(compared, key=lambda pair: (not pair[0].close, len(pair[0].wrong)))
         if not found.wrong and (pivot is None or pivot in legal):
             return self._right(state, pivot)
+        if (pivot is None or not found.close) and (step := self._pivot_on_zero(state, written)):
+            return step
         if not found.close:
             return self._invented(state, written, marking)
         if pivot is None or pivot in legal:
@@ -183,18 +186,26 @@ class TableauMethod(Method[Tableau, WrittenTableau]):
         cells = tuple((places[i], j + 1) for i, j in found.wrong)
         return Step("slip", text, found.own(), found.expected, mistake, cells, pivot is not None)
 
-    def _invented(self, state: Tableau, written: WrittenTableau, marking: Marking) -> Step[Tableau]:
+    def _pivot_on_zero(self, state: Tableau, written: WrittenTableau) -> Step[Tableau] | None:
+        """It cannot be replayed, but the row labels show it."""
         entered = [j for j in written.labels if j is not None and j not in state.basis]
         left = [i for i, j in enumerate(state.basis) if j not in written.labels]
-        if len(entered) == len(left) == 1 and not state.entry(left[0], entered[0]):
-            mistake, text = self.rules.blame(state, left[0], entered[0])
-            return Step("invented", text, mistake=mistake)
+        if len(entered) != 1 or len(left) != 1 or state.entry(left[0], entered[0]):
+            return None
+        mistake, text = self.rules.blame(state, left[0], entered[0])
+        return Step("invented", text, mistake=mistake)
+
+    def _invented(self, state: Tableau, written: WrittenTableau, marking: Marking) -> Step[Tableau]:
         if not compare(written, _with_basis_of(state, written), marking).wrong:
             text = _(
                 "This tableau is more than one pivot away from the one before: show each step."
             )
             return Step("invented", text, mistake="skipped-step")
         return Step("invented", _("This tableau does not follow from the one before by a pivot."))
+
+
+def _lines(tableau: Tableau) -> tuple[list[Row], Row]:
+    return sorted(tableau.lines[:-1]), tableau.lines[-1]
 
 
 def _halfway(pivot: Pivot, lines: tuple[list[Row], Row]) -> bool:

@@ -67,7 +67,7 @@ def explain_lp(result: LPResult, style: Style) -> Iterator[Node]:
     yield from conclude(result, notation)
 
 
-def explain_form(form: StandardForm, style: Style) -> Iterator[Text]:
+def explain_form(form: StandardForm, style: Style, artificials: bool = True) -> Iterator[Text]:
     """What was done to the model to get the first tableau."""
     model = form.model
     notation = Notation.of(model, form.columns, style)
@@ -100,7 +100,7 @@ def explain_form(form: StandardForm, style: Style) -> Iterator[Text]:
         yield _("Slack variables: {names}.", names=joined(added[1]))
     if added[-1]:
         yield _("Surplus variables: {names}.", names=joined(added[-1]))
-    if added[0]:
+    if added[0] and artificials:
         yield _("Artificial variables: {names}.", names=joined(added[0]))
     yield _("In row operations $R_0$ is the objective row and $R_i$ the row of constraint $i$.")
 

@@ -9,10 +9,24 @@ from perno.grader.facts import FINAL_TABLEAU, OUTCOME, Outcome
 from perno.grader.judges import as_follow_through
 from perno.grader.part import Judgement, Marking, Part
 from perno.grader.pivot_rules import PivotRules
+from perno.grader.tableau_setup import with_setup_done
 from perno.grader.tableau_steps import as_written, judge_tableaux, tableau_hints
-from perno.solver.dual_simplex import dual_entering_columns, dual_ratios
+from perno.solver.dual_simplex import (
+    dual_entering_columns,
+    dual_leaving_rows,
+    dual_ratios,
+    infeasible_rows,
+)
 from perno.solver.model import Model
-from perno.solver.simplex import Pivot, Run, leaving_rows, level_columns, ratios
+from perno.solver.simplex import (
+    Pivot,
+    Run,
+    entering_columns,
+    leaving_rows,
+    level_columns,
+    ratios,
+    unbounded_columns,
+)
 from perno.solver.standard_form import StandardForm
 from perno.solver.tableau import Tableau
 from perno.templates import tex
@@ -65,6 +79,13 @@ def row_operations(pivot: Pivot, notation: Notation) -> Text:
     if not steps:
         return _("No row changes.")
     return _("Row operations: {steps}.", steps=joined(map(Math, steps), "; "))
+
+
+def elimination(target: int, factors: Sequence[tuple[int, Fraction]]) -> Math:
+    """Row number `target` less these multiples of the constraint rows, counted from 0."""
+    names = [f"R{target}", *(f"R{i + 1}" for i, _factor in factors)]
+    total = tex.linear([1, *(-factor for _i, factor in factors)], names)
+    return Math(rf"R_{{{target}}} \leftarrow {total}")
 
 
 def _why_it_enters(pivot: Pivot, notation: Notation, bland: bool) -> Text:
@@ -173,16 +194,23 @@ def steps_part(
     weight: int = 6,
     room: int = 5,
     own_start: Callable[[Marking], Tableau | None] | None = None,
+    drafts: bool = False,
 ) -> Part[tuple[WrittenTableau, ...]]:
-    """`tableaux` is the reference route; `own_start` is where earlier work may have led instead."""
+    """`tableaux` is the reference route; `own_start` is where earlier work may have led instead.
+
+    With `drafts` the start may first be written with basic variables still to be eliminated.
+    """
     start, notation = tableaux[0], rules.notation
 
+    def tidied(steps: Sequence[WrittenTableau], origin: Tableau) -> Sequence[WrittenTableau]:
+        return with_setup_done(steps, origin) if drafts else steps
+
     def judge(steps: tuple[WrittenTableau, ...], marking: Marking) -> Judgement:
-        route = judge_tableaux(start, rules, steps, marking)
+        route = judge_tableaux(start, rules, tidied(steps, start), marking)
         judgement = route.judgement
         own = own_start(marking) if own_start and judgement.earned < 1 else None
         if own is not None and own != start:
-            other = judge_tableaux(own, rules, steps, marking)
+            other = judge_tableaux(own, rules, tidied(steps, own), marking)
             # A start that needs no work must not stand in for one that does.
             earns = rules.outcome(own) is None or rules.outcome(start) is not None
             if earns and other.judgement.earned > judgement.earned:
@@ -201,8 +229,27 @@ def steps_part(
         tuple(as_written(tableau, notation) for tableau in tableaux),
         judge,
         weight,
-        lambda steps: tableau_hints(start, rules, steps),
+        lambda steps: tableau_hints(start, rules, tidied(steps or (), start)),
     )
+
+
+def each_tableau(style: Style) -> Text:
+    return _("Each tableau in turn.") if style.layout == "table" else _("Each dictionary in turn.")
+
+
+def is_plain(run: Run, dual: bool = False, zeros: bool = False) -> bool:
+    """No tie and no early end, and unless `zeros` no basic variable at zero, before the last."""
+    for pivot in run.pivots:
+        before = pivot.before
+        if dual:
+            choices = dual_leaving_rows(before, run.rule), dual_entering_columns(before, pivot.row)
+            stuck = infeasible_rows(before) or level_columns(before)
+        else:
+            choices = entering_columns(before, run.rule), leaving_rows(before, pivot.column)
+            stuck = unbounded_columns(before)
+        if stuck or max(map(len, choices)) > 1 or (before.degenerate and not zeros):
+            return False
+    return True
 
 
 def written_in(run: Run, dual: bool = False) -> Written:

@@ -1,0 +1,35 @@
+"""Drawing and marking, for the tests of kinds."""
+
+import re
+from fractions import Fraction
+from functools import cache
+
+from perno.exercise_bank.shared.exercise import draw_exercise
+from perno.exercise_bank.shared.styles import load_style
+from perno.generator.rng import Rng
+from perno.templates.text import plain
+
+CORE = ("simplex", "dual", "branch-and-bound", "cover-cut")
+# A number that is a value, and not part of a name such as x2.
+NUMBER = re.compile(r"(?<![\w./̄'])\d+(?:/\d+)?")
+
+
+@cache
+def drawn(kind, seed=0, style="tableau", language="en", **options):
+    return draw_exercise(kind, options, Rng(seed), load_style(style), language)
+
+
+def posed(kind, problem, style="tableau", language="en", **options):
+    return draw_exercise(kind, options, Rng(0), load_style(style), language, problem)
+
+
+def share(marks):
+    return marks.score / marks.max
+
+
+def feedback(part_mark, language="en"):
+    return " ".join(plain(line.text, language) for line in part_mark.lines)
+
+
+def numbers_in(text):
+    return [Fraction(found) for found in NUMBER.findall(text)]
