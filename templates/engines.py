@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,10 +16,12 @@ from pathlib import Path
 import typst
 
 from perno.solver.errors import InputError
+from perno.templates import typst_run
 from perno.templates.glyphs import beyond_ascii
 from perno.templates.typst_math import string
 
 TEX_SECONDS = 600
+LARGE_SOURCE = 100_000  # characters
 _TEX_SETTINGS = {
     "openin_any": "p",
     "openout_any": "p",
@@ -89,15 +92,30 @@ def _tex_failure(log: str) -> InputError:
 
 
 def run_typst(source: str, overrides: Path | None = None) -> Run:
-    with _compiler(source, overrides) as compiler:
-        data = compiler.compile(format="pdf", pdf_tags=False)
-        lengths = json.loads(compiler.query("<booklet-length>", field="value"))
-    assert isinstance(data, bytes)
-    return Run(data, tuple(lengths))
+    """The machine's fonts are used only when needed, so most PDFs are the same everywhere."""
+    system_fonts = bool(_beyond_embedded_fonts(source))
+    with _workspace(source, "perno.typ", overrides) as main:
+        if len(source) < LARGE_SOURCE:
+            typst_run.write_pdf(main, system_fonts)
+        else:
+            # Typst keeps its cache for the next ten runs: gigabytes, for a class in one process.
+            program = [sys.executable, "-P", "-m", typst_run.__name__]
+            fonts = "system" if system_fonts else "embedded"
+            subprocess.run([*program, main, fonts], stdin=subprocess.DEVNULL, capture_output=True)
+        error, lengths = main.with_suffix(".error"), main.with_suffix(".json")
+        if error.exists():
+            cause = error.read_text(encoding="utf-8")
+            raise InputError(
+                f"the embedded engine failed: {cause}; fix the template, or use --engine latex"
+            )
+        if not lengths.exists():
+            raise InputError("the embedded engine was stopped; free memory, or use --engine latex")
+        return Run(main.with_suffix(".pdf").read_bytes(), tuple(json.loads(lengths.read_bytes())))
 
 
 def typst_picture(source: str, ppi: int) -> bytes:
-    with _compiler(source, None) as compiler:
+    with _workspace(source, "perno.typ", None) as main:
+        compiler = typst_run.compiler(main, bool(_beyond_embedded_fonts(source)))
         data = compiler.compile(format="png", ppi=ppi)
     assert isinstance(data, bytes)
     return data
@@ -119,24 +137,6 @@ def _workspace(source: str, name: str, overrides: Path | None) -> Iterator[Path]
         yield main
 
 
-@contextmanager
-def _compiler(source: str, overrides: Path | None) -> Iterator[typst.Compiler]:
-    """The machine's fonts are used only when needed, so most PDFs are the same everywhere."""
-    fonts = _fonts(system_fonts=bool(_beyond_embedded_fonts(source)))
-    with _workspace(source, "perno.typ", overrides) as main:
-        try:
-            yield typst.Compiler(main, root=main.parent, font_paths=fonts)
-        except typst.TypstError as error:
-            raise InputError(
-                f"the embedded engine failed: {error.message}; fix the template, or use --engine latex"
-            ) from None
-
-
-@cache
-def _fonts(system_fonts: bool) -> typst.Fonts:
-    return typst.Fonts(include_system_fonts=system_fonts)
-
-
 def _beyond_embedded_fonts(text: str) -> list[str]:
     unusual = [c for c in beyond_ascii(text) if c > "\u017f"]
     return [c for c in unusual if not _prints(c, system_fonts=False)]
@@ -147,7 +147,7 @@ def _prints(character: str, system_fonts: bool) -> bool:
     """PDF/A forbids the empty box that stands for a missing glyph, so the export says."""
     source = f"#{string('a' + character)}".encode()
     try:
-        typst.Compiler(source, font_paths=_fonts(system_fonts)).compile(
+        typst.Compiler(source, font_paths=typst_run.fonts(system_fonts)).compile(
             pdf_standards="a-2b", timestamp=0
         )
     except typst.TypstError as error:

@@ -24,6 +24,7 @@ from perno.templates.nodes import (
     Table,
 )
 from perno.templates.pdf import make_pdf
+from perno.templates.svg import png
 from perno.templates.text import Math
 from support.printing import (
     ENGINES,
@@ -65,6 +66,12 @@ def test_each_booklet_has_its_own_leaves_tag_and_page_numbers(engine, monkeypatc
             assert f"TAG{k}" in texts[page]
             assert f"{number}/{len(pages)}" in texts[page]
     assert make_pdf(document(*booklets), engine, jobs=2).data == made.data
+
+
+def test_a_large_class_is_set_in_another_process_with_the_same_result(monkeypatch):
+    small = make_pdf(document(), "embedded")
+    monkeypatch.setattr(engines, "LARGE_SOURCE", 0)
+    assert make_pdf(document(), "embedded") == small
 
 
 @both_engines
@@ -120,6 +127,16 @@ def test_a_glyph_that_cannot_print_warns_for_that_student_only(engine):
 def test_auto_takes_the_engine_that_prints_the_names(name, engine):
     made = make_pdf(document(Booklet((SHORT,), name)))
     assert (made.engine, made.warnings) == (engine, ())
+
+
+@needs_tex
+def test_a_logo_beside_the_templates(tmp_path):
+    (tmp_path / "logo.png").write_bytes(png(tree_figure(branches(0), ""), "en"))
+    heading = r"\includegraphics[height=12mm]{logo.png}\par Total: << points(total(booklet)) >>\par"
+    (tmp_path / "heading.tex.j2").write_text(heading, encoding="utf-8")
+    made = make_pdf(document(), overrides=tmp_path)
+    assert "Total: 8 points" in page_texts(made.data)[0]
+    assert "/XObject" in PdfReader(BytesIO(made.data)).pages[0]["/Resources"]
 
 
 def test_without_tex(monkeypatch):
