@@ -90,7 +90,7 @@ def _phrase(tokens: Tokens) -> Phrase:
 
 
 def _gist(phrase: Phrase) -> Phrase:
-    return tuple(word for word in phrase if word not in words.FILLERS and word != "it'")
+    return tuple(word for word in phrase if word not in words.FILLERS)
 
 
 YES_NO = ChoiceAnswer(

@@ -7,7 +7,7 @@ from typing import Literal
 from perno.grader.answers.reader import Reader
 from perno.grader.reading import words
 from perno.grader.reading.numbers import number, written
-from perno.grader.reading.pieces import decimal_commas, is_label, split, unlabelled, without
+from perno.grader.reading.pieces import decimal_commas, is_label, split, trimmed, unlabelled
 from perno.grader.reading.tokens import Tokens, unclear
 from perno.templates.text import Text, _, plain
 
@@ -33,7 +33,7 @@ class NumberAnswer(Reader[Value]):
             return outcome
         label, *limit = split(tokens, "->")
         value = limit[0] if len(limit) == 1 and is_label(label) else unlabelled(tokens)
-        value = _without_words(without(value, "\n")) or tokens
+        value = _without_words(trimmed(value)) or tokens
         return words.infinity(value) or number(decimal_commas(value, language))
 
     def write(self, value: Value, language: str) -> str:

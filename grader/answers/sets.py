@@ -23,6 +23,7 @@ from perno.grader.reading.pieces import (
     unlabelled,
     unwrapped,
     without,
+    without_bullets,
 )
 from perno.grader.reading.tokens import Token, Tokens, unclear, unexpected
 from perno.templates.nodes import Lines, Space
@@ -112,7 +113,7 @@ class SetsAnswer(Reader[tuple[frozenset[int], ...]]):
     def parse(self, tokens: Tokens, language: str) -> tuple[frozenset[int], ...]:
         if words.is_empty(unlabelled(tokens)) and not has(tokens, "{"):
             return ()
-        tokens = and_as(";", unflattened(tokens))
+        tokens = and_as(";", unflattened(without_bullets(tokens)))
         body = _body(tokens)
         if is_group(body) and has(body[1:], *CLOSING):
             tokens = unwrapped(body)

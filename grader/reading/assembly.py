@@ -35,7 +35,8 @@ class Assembly:
         self._families = {
             name: stem
             for name in draft.first_use
-            if name not in summed and (stem := _family(name)) in stems
+            for stem in _family_stems(name)
+            if name not in summed and stem in stems
         }
         self.names = self._ordered([n for n in draft.first_use if n not in self._families])
 
@@ -130,9 +131,10 @@ def _stem(name: str) -> str:
     return folded(parts(name)[0])
 
 
-def _family(name: str) -> str:
-    """The stem that y, y_i or yi stands for."""
-    return "" if parts(name)[1] else re.sub(r"(?<=.)_?[ijk]{1,2}$|_i_j$", "", folded(name))
+def _family_stems(name: str) -> list[str]:
+    """The stems that y, y_i or yi may stand for; pi may be either π or p_i."""
+    bare = re.sub(r"(?<=.)_?[ijk]{1,2}$|_i_j$", "", name)
+    return [] if parts(name)[1] else [folded(name), folded(bare)]
 
 
 def _between(around: Sequence[Token], dots: Token, columns: Sequence[str]) -> list[str]:

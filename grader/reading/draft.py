@@ -14,8 +14,8 @@ from perno.grader.reading.pieces import (
     is_group,
     is_label,
     kinds,
-    trimmed,
     unlabelled,
+    without,
 )
 from perno.grader.reading.spelling import compact
 from perno.grader.reading.statements import statements
@@ -54,6 +54,7 @@ class Draft:
     rows: list[Row] = field(default_factory=list)
     declarations: list[Declaration] = field(default_factory=list)
     first_use: dict[str, Token] = field(default_factory=dict)
+    _on_line: list[Declaration] = field(default_factory=list)
     _spellings: dict[str, str] = field(default_factory=dict)
 
     def read(self, tokens: Tokens, language: str) -> "Draft":
@@ -62,12 +63,12 @@ class Draft:
             if has(statement, "sense"):
                 statement = self._objective(statement)
             parser = Parser(statement, self.name, self.limits)
+            self._on_line = []
             while parser.peek():
-                self._statement(parser)
-                if not parser.skip(",", "."):
-                    parser.finish()
-                while parser.skip(","):
-                    pass
+                if not parser.skip(","):
+                    self._statement(parser)
+                    if not parser.skip(",", "."):
+                        parser.finish()
         return self
 
     def name(self, token: Token) -> str:
@@ -108,8 +109,13 @@ class Draft:
         words = _attributes(parser)
         parser.skip(*([":"] if words else []))
         names = _names(parser)
-        if words and not names and self.declarations:  # x >= 0, integer
-            self._declare(self.declarations[-1].names, words, self.declarations[-1].indices)
+        if words and not names:  # x1, x2 >= 0 and integer
+            earlier = self._on_line or self.declarations
+            if not earlier or any(each.names is not earlier[0].names for each in earlier):
+                reason = _("It is not clear which variables this is about.")
+                hint = _("Name them, in the style of a, b integer.")
+                raise unclear(parser.tokens[start], reason, hint)
+            self._declare(earlier[0].names, words, earlier[0].indices)
         elif names and (words or parser.peek() in ("is", "∈")):
             self._declare(names, words + _attributes(parser), _indices(parser))
         elif len(names) > 1 or has(names, "all"):
@@ -119,7 +125,9 @@ class Draft:
             self._chain(parser)
 
     def _declare(self, names: Tokens, words: list[str], indices: str) -> None:
-        self.declarations += [Declaration(names, word, indices) for word in words]
+        declared = [Declaration(names, word, indices) for word in words]
+        self.declarations += declared
+        self._on_line += declared
         if len(self.declarations) > 4 * self.limits.variables:
             count = self.limits.variables
             raise unclear(names, _("There are more than {count} variables.", count=count))
@@ -167,16 +175,20 @@ class Draft:
 
 
 def _unbraced(tokens: Tokens) -> Tokens:
-    """Without the brace that gathers a system, closed or not."""
-    tokens = trimmed(tokens)
-    shape = kinds(tokens)
-    if "{" not in shape or shape.count("{") > 1:
-        return tokens
-    start = shape.index("{")
-    end = shape.index("}") if "}" in shape else len(shape)
-    if not has(tokens[start:end], *RELATIONS) and end < len(shape):
-        return tokens
-    return [token for k, token in enumerate(tokens) if k not in (start, end)]
+    """Without the braces that gather a system, closed or not."""
+    opened: list[int] = []
+    gathering: set[int] = set()
+    last_relation = -1
+    for k, token in enumerate(tokens):
+        if token.kind == "{":
+            opened.append(k)
+        elif token.kind == "}" and opened:
+            start = opened.pop()
+            gathering.update((start, k) if last_relation > start else ())
+        elif token.kind in RELATIONS and tokens[k - 1].kind != "{":  # but not Z_{>= 0}
+            last_relation = k
+    gathering.update(opened)
+    return without([t.turned("") if k in gathering else t for k, t in enumerate(tokens)], "")
 
 
 def _side(parser: Parser) -> tuple[Linear, Tokens]:
@@ -196,7 +208,8 @@ def _check_chain(
         is_clear = all(len(tokens) == 1 for _form, tokens in sides[1:-1])
     else:
         is_clear = len(relations) == 2 and len(set(relations)) == 1
-        is_clear = is_clear and (opens or all(len(tokens) == 1 for _form, tokens in sides))
+        is_bare = all(len(tokens) == 1 and tokens[0].line == first.line for _form, tokens in sides)
+        is_clear = is_clear and (opens or is_bare)
     if not is_clear:
         reason = _("It is not clear where this line ends.")
         raise unclear(first, reason, _("Write one constraint a line, or put ; between them."))
@@ -240,8 +253,10 @@ def _number_set(parser: Parser) -> list[str]:
     words = ["binary"] if token.kind == "bits" else _SETS.get(token.word.rstrip("0123456789"))
     if words is None:
         raise unexpected(token)
-    marks = []
-    while parser.peek() not in ("", ",", ".") and not parser.tokens[parser.position].gap:
+    marks: list[str] = []
+    while parser.peek() not in ("", ",", "."):
+        if parser.tokens[parser.position].gap and marks.count("{") == marks.count("}"):
+            break
         marks.append(parser.take().kind)
     if {"+", "⁺", "₊", ">="}.intersection(marks):
         return [*words, ">="]

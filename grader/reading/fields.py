@@ -54,7 +54,7 @@ def entries(tokens: Tokens, labels: Labels) -> list[Entry]:
     if not spans:
         return _table(tokens, labels)
     found = []
-    before, after = _closing(tokens[: spans[0][1]], tokens[spans[0][1]])
+    before, after = _closing(tokens[: spans[0][1]], tokens[spans[0][1]], opening=True)
     if trimmed(before):
         raise Names(labels.names).unknown(trimmed(before)[0])
     for (field, start, end), following in zip(spans, [*spans[1:], None], strict=True):
@@ -95,7 +95,7 @@ def _may_start(tokens: Tokens, k: int) -> bool:
 
 
 def _closing(
-    tokens: Tokens, following: Token | None
+    tokens: Tokens, following: Token | None, opening: bool = False
 ) -> tuple[Tokens, Literal["nothing", "blank", "heading"]]:
     """A value without the heading of the next step, and what parts it from the next entry."""
     for k in range(max(len(tokens) - 8, 0), len(tokens)):
@@ -106,7 +106,7 @@ def _closing(
         is_number = starts_line and re.fullmatch(r"\d+ [):.]|\( \d+ \)", said)
         # The 4) that ends a matrix numbers no step.
         is_closed = kinds(tokens[:k]).count("(") == kinds(tokens[:k]).count(")")
-        if is_heading or (is_number and is_closed and following and (k or tokens[0].column == 1)):
+        if is_heading or (is_number and is_closed and following and (k or opening)):
             return tokens[:k], "heading"
     end = len(tokens)
     while end > 1 and (tokens[end - 1].kind in ("|", "->") or tokens[end - 1].text in ("and", "e")):

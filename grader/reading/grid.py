@@ -154,10 +154,13 @@ def _line(tokens: Tokens, language: str, narrowest: int) -> Line | None:
     if tokens[0].word in HEADINGS and ":" in shape and "=" in shape:
         return Equation(tokens[shape.index(":") + 1 :]) if "number" in shape[:3] else Break(False)
     if "=" in shape and not _is_prose(tokens) and "->" not in shape:
-        return Equation(tokens)
+        # x1 = 2, x2 = 6 and x = (2, 6) are conclusions.
+        return Break(blank=False) if has(trimmed(tokens), ",") else Equation(tokens)
     if "number" not in shape and shape.count("name") >= narrowest:
         return Header([token for token in tokens if token.kind == "name"])
-    if body and len(body) == len(rest) and len(labels) < 2 and not _is_prose(tokens):
+    if body and len(labels) < 2 and not _is_prose(tokens):
+        if len(body) < len(rest) and _count(body) > 1:
+            raise unexpected(rest[len(body)])
         # A number alone, as in 2) or T2:, is a heading; more are a row with too few.
         return _cells(labels, body, tokens[0]) if _count(body) > 1 else Break(blank=False)
     return Break(blank=False)

@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from perno.grader.reading.pieces import AND
+from perno.grader.reading.pieces import AND, RELATIONS, without
 from perno.grader.reading.tokens import Token, Tokens, tokenise, unexpected
 
 _PHRASES = {
@@ -18,7 +18,8 @@ _PHRASES = {
     ("is", ">="): "nonnegative|non-negative|non negative|non negativa|non negativi|nonneg",
     ("is", "<="): "nonpositive|non-positive|non positive|non positiva|non positivi",
     ("is", "integer"): "integer|integers|integral|int|intera|intere|intero|interi",
-    ("is", "binary"): "binary|bin|binaria|binarie|binario|binari|boolean|booleane|= 0 or 1",
+    ("is", "binary"): "binary|bin|binaria|binarie|binario|binari|boolean|booleane|= 0 or 1"
+    "|= 0 o 1|= {0,1}",
     ("bits", "{0,1}"): "{0,1}|{0;1}|{1,0}",
     ("∀", "∀"): "for all|for each|for every|forall|for|per ogni|per",
     ("all", "all"): "all|all variables|all the variables|tutte|tutte le variabili",
@@ -51,20 +52,20 @@ def with_keywords(tokens: Tokens) -> list[Token]:
         k += length
         if token.kind == "\n" and words[k : k + 1] == [":"]:
             k += 1
-        if token.kind:
-            found.append(token)
-    return _with_ranges(_with_commas(found))
+        found.append(token)
+    return _with_ranges(_with_commas(without(found, "")))
 
 
 def _with_commas(tokens: list[Token]) -> list[Token]:
     """The word e is "and" only where it cannot be a variable."""
     for k in range(1, len(tokens) - 1):
         before, token, after = tokens[k - 1 : k + 2]
-        between = before.kind in ("name", "number", "is", "bits", ")") and token.gap > 0
-        follows = after.kind in ("name", "number", "is") or (
-            after.kind == "\n" and not before.value
-        )
-        if token.word in AND and (token.text != "e" or (between and follows)) and token.text != "E":
+        if token.word not in AND or token.text == "E":
+            continue
+        ended = before.kind in ("name", "number", "is", "bits", ")") and token.gap > 0
+        ends_row = before.kind == "number" and tokens[k - 2].kind in RELATIONS
+        starts = after.kind in ("name", "number", "is") or (ends_row and after.kind in ("-", "\n"))
+        if token.text != "e" or (ended and starts):
             tokens[k] = token.turned(",")
     return tokens
 
@@ -86,7 +87,7 @@ def _with_ranges(tokens: list[Token]) -> list[Token]:
                 found.pop()
             found.append(token.turned("range", listed)._replace(gap=1))
         else:
-            indexed = indexed or bool(re.fullmatch(r".(_[ijk]+|[ijk])|.+_[ijk]+", token.word))
+            indexed = indexed or bool(re.fullmatch(r".(_[ijk]+|[ijk])|.+_[ijk]+", token.text))
             found.append(token)
             k += 1
     return found

@@ -7,6 +7,7 @@ from functools import lru_cache
 from perno.grader.answers.base import Unclear
 from perno.grader.reading.spelling import compact, folded
 from perno.grader.reading.tokens import Token, unclear
+from perno.templates.tex import BAR
 from perno.templates.text import _
 
 # From the strictest to the loosest: a looser spelling counts only where it fits one name.
@@ -71,9 +72,13 @@ def parts(name: str) -> tuple[str, tuple[int, ...]]:
 
 def natural_order(names: Iterable[str]) -> list[str]:
     """x2 before x10; different stems stay in the order given."""
-    listed = list(names)
-    stems = {stem: k for k, stem in enumerate(dict.fromkeys(parts(name)[0] for name in listed))}
-    return sorted(listed, key=lambda name: (stems[parts(name)[0]], parts(name)[1]))
+    stems: dict[str, int] = {}
+
+    def place(name: str) -> tuple[int, tuple[int, ...], int]:
+        stem, indices = parts(name)
+        return stems.setdefault(stem.rstrip(BAR), len(stems)), indices, name.count("'")
+
+    return sorted(names, key=place)
 
 
 def by_index(typed: Sequence[str], names: Sequence[str]) -> list[str] | None:

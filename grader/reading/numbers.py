@@ -40,6 +40,9 @@ def number(tokens: Tokens) -> Fraction:
     sides = split(tokens, "=")
     if not all(sides):
         raise unclear(tokens[-1:], _("A value is missing."))
+    for before, sign, after in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        if sign.kind == "-" and starts_cell(before, sign) and not after.gap:  # 3 -4 is two numbers
+            raise unclear(sign, _("This gives more than one answer."), _("Give only one."))
     values = [constant(side) for side in sides]
     best = max(values, key=lambda value: getattr(value, "places", 1000))
     for side, value in zip(sides, values, strict=True):
@@ -75,6 +78,8 @@ def numbers(tokens: Tokens, sizes: Collection[int], language: str) -> Vector:
     """The one reading that has one of these sizes. The first size is the one to ask for."""
     if tokens and tokens[-1].kind in ("ᵀ", "'"):
         tokens = tokens[:-1]
+    if len(tokens) > 2 and (tokens[0].kind, tokens[-1].kind) == ("<", ">"):
+        tokens = tokens[1:-1]
     factor, tokens = common_factor(tokens)
     tokens = unwrapped(unwrapped(tokens))
     found: list[Vector] = []

@@ -102,6 +102,18 @@ def unflattened(tokens: Tokens) -> Tokens:
     return restored
 
 
+def without_bullets(tokens: Tokens) -> Tokens:
+    """Without the 1), 2. or dash that opens each line of a list of brackets."""
+    kept: list[Token] = []
+    for line in lines(unflattened(tokens)):
+        shape = kinds(line[:3])
+        is_numbered = shape[:2] in (["number", ")"], ["number", "."]) and len(shape) == 3
+        is_dashed = shape[:2] in (["-", "{"], ["*", "{"], ["*", "("])
+        kept += line[2 if is_numbered else is_dashed :]
+        kept += [line[-1].turned("\n")] if line else []
+    return trimmed(kept) if len(without(kept, "\n")) < len(without(tokens, "\n")) else tokens
+
+
 def and_as(separator: str, tokens: Tokens, names: Collection[str] = ()) -> list[Token]:
     words = set(AND) - {name.lower() for name in names}
     return [token.turned(separator) if token.word in words else token for token in tokens]
@@ -132,7 +144,7 @@ def is_label(tokens: Tokens) -> bool:
     """Whether this only names what follows: z*, B^-1, c(x), the optimal value."""
     if not tokens or tokens[0].kind != "name":
         return False
-    separators = (*SIGNS, *RELATIONS, ",", ";", "\n", "∈", "?")
+    separators = (*SIGNS, *RELATIONS, ",", ";", "\n", "∈", "?", "!", "≠", "≷")
     denied = any(token.word in ("not", "non", "or", "oppure") for token in tokens)
     return not denied and len(split(tokens, *separators)) == 1
 

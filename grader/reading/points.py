@@ -7,7 +7,7 @@ from typing import NamedTuple
 from perno.grader.reading import words
 from perno.grader.reading.linear import CONSTANT, Linear, coefficients, expression
 from perno.grader.reading.names import Names, by_index, parts
-from perno.grader.reading.numbers import SEPARATORS, number, numbers, starts_cell
+from perno.grader.reading.numbers import SEPARATORS, common_factor, number, numbers, starts_cell
 from perno.grader.reading.pieces import (
     and_as,
     check_steps,
@@ -26,6 +26,7 @@ from perno.grader.reading.pieces import (
     unlabelled,
     unwrapped,
     without,
+    without_bullets,
 )
 from perno.grader.reading.tokens import Token, Tokens, unclear, unexpected
 from perno.solver.model import ONE, ZERO, Vector
@@ -51,15 +52,18 @@ class Shape(NamedTuple):
 def point(tokens: Tokens, shape: Shape) -> Vector:
     tokens = _without_objective(and_as(",", tokens, shape.names.names), shape)
     left, *right = split(unwrapped(tokens), "=", ":")
-    if right and is_group(left) and has(left, "name"):
-        listed = without(unwrapped(left), *SEPARATORS, "*")
-        return _by_name(listed, numbers(trimmed(right[-1]), [len(listed)], shape.language), shape)
+    listed = without(unwrapped(left), *SEPARATORS, "*")
+    if len(right) == 1 and set(kinds(listed)) == {"name"}:  # (x1, x2) = (1, 2)
+        if is_group(left) or (has(left, ",") and has(right[0], ",", ";", "(")):
+            return _by_name(
+                listed, numbers(trimmed(right[0]), [len(listed)], shape.language), shape
+            )
     body = unlabelled(tokens)
     for candidate in (unwrapped(tokens), unwrapped(_after_label(tokens))):
         if _is_assignment(candidate, shape):
             return _assigned(candidate, shape)
-    if len(right) > 1 and is_group(right[-2]) and has(right[-2], "name"):  # x = (x1, x2) = (1, 2)
-        return point(tokens[-len(right[-2]) - len(right[-1]) - 1 :], shape)
+    if len(right) == 2 and is_label(left) and is_group(right[0]):  # x = (x1, x2) = (1, 2)
+        return point(unwrapped(tokens)[len(left) + 1 :], shape)
     sizes = dict.fromkeys((shape.size, len(shape.names.names)))
     return numbers(_without_prose(body), sizes, shape.language)[: shape.size]
 
@@ -148,10 +152,11 @@ def _by_name(
 
 
 def points(tokens: Tokens, shape: Shape) -> tuple[Vector, ...]:
-    readings = (_one, _bracketed, _segment, _listed)
-    # The complaint that counts is that of the reading the text looks most like.
-    if sum(_is_point(piece) for piece in _groups(unwrapped(unlabelled(tokens)))) > 1:
-        readings = (_bracketed, _segment, _one, _listed)
+    tokens = without_bullets(tokens)
+    groups = [piece for piece in _groups(unwrapped(unlabelled(tokens))) if is_group(piece)]
+    readings = [_one, _bracketed, _segment, _listed]
+    if len(groups) > 1 and any(map(_is_point, groups)):
+        readings = [_bracketed, _segment, _scaled] + [_listed] * has(tokens, "=")
     found = first_reading(partial(reading, tokens, shape) for reading in readings)
     check_steps(len(found), tokens)
     return found
@@ -164,6 +169,13 @@ def _one(tokens: Tokens, shape: Shape) -> tuple[Vector, ...]:
         cells = [len(cut(without(row, ","), starts_cell)) for row in rows]
         if all(count == shape.size for count in cells) and not has(tokens, ";"):
             return _listed(tokens, shape)
+    return (point(tokens, shape),)
+
+
+def _scaled(tokens: Tokens, shape: Shape) -> tuple[Vector, ...]:
+    """(1/2)(3, 4) is one point."""
+    if common_factor(unlabelled(tokens))[0] == 1:
+        raise unclear(tokens, _("This is not a list of points."))
     return (point(tokens, shape),)
 
 
@@ -185,6 +197,8 @@ def _bracketed(tokens: Tokens, shape: Shape) -> tuple[Vector, ...]:
         tokens = unwrapped(tokens)
     found = []
     for piece in _groups(and_as(",", tokens)):
+        if is_group(piece) and _lists_names(piece, shape):
+            continue
         if is_group(piece) and (shape.size == 1 or _is_point(piece)):
             found.append(point(piece, shape))
             continue
@@ -196,6 +210,12 @@ def _bracketed(tokens: Tokens, shape: Shape) -> tuple[Vector, ...]:
     if not found:
         raise unexpected(tokens[0]) if tokens else unclear(tokens, _("A value is missing."))
     return tuple(found)
+
+
+def _lists_names(group: Tokens, shape: Shape) -> bool:
+    """Whether it is (x1, x2), in the usual order."""
+    listed = [shape.names.find(token.text) for token in without(unwrapped(group), ",", ";", "*")]
+    return len(listed) >= shape.size and listed == list(range(len(listed)))
 
 
 def _segment(tokens: Tokens, shape: Shape) -> tuple[Vector, ...]:

@@ -1,17 +1,18 @@
 """An instructor's model file."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import Literal
 
-from perno.grader.answers.base import Unclear
+from perno.grader.answers.base import Typed, Unclear
 from perno.grader.reading.assembly import Assembly
 from perno.grader.reading.draft import Draft
 from perno.grader.reading.limits import PROBLEM
 from perno.grader.reading.lpfile import is_lp, read_lp
 from perno.grader.reading.tokens import tokenise, unclear
 from perno.solver.errors import InputError
-from perno.solver.model import Model
+from perno.solver.model import Constraint, Model, Vector
 from perno.templates.text import _, plain
 
 _REMEDY = "Write lines such as 'max 3 x1 + 5 x2', 'x1 + 2 x2 <= 12' and 'x1, x2 >= 0'."
@@ -60,4 +61,12 @@ def _read(text: str, unsigned: Literal[">=", "free"]) -> Problem:
         if len(factors) > 1 and all(factor in draft.first_use for factor in factors):
             reason = _("This is not linear: it multiplies or divides by a variable.")
             raise unclear(draft.first_use[name], reason)
-    return Problem(*assembly.model(assembly.names, unsigned))
+    # In a problem 0.33 is 33/100, and the rounding of nothing.
+    model, assumed = assembly.model(assembly.names, unsigned)
+    rows = (Constraint(_exact(row.a), row.relation, +row.b) for row in model.constraints)
+    exact = replace(model, c=_exact(model.c), constraints=tuple(rows), constant=+model.constant)
+    return Problem(exact, assumed)
+
+
+def _exact(entries: Vector) -> Vector:
+    return tuple(Fraction(entry) if type(entry) is Typed else entry for entry in entries)

@@ -51,6 +51,7 @@ def plain_characters(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFC", text)
     text = text.translate({ord(character): _plain(character) for character in set(text)})
+    text = re.sub(r"(?i)(?<=\bit)'s\b", "  ", text)
     # A spreadsheet puts an apostrophe before what looks like a formula.
     return re.sub(r"\A(\s*)'", r"\1 ", text)
 

@@ -35,7 +35,7 @@ def statements(tokens: Tokens) -> list[Tokens]:
             complete = False
         found[-1] += piece.tokens
         complete = complete or piece.complete or has(piece.tokens, "sense")
-    return without_labels(found)
+    return [_with_sign_lines_apart(statement) for statement in without_labels(found)]
 
 
 def _continues(
@@ -82,13 +82,36 @@ def _is_tail(pieces: list[_Piece], k: int, flattened: bool) -> bool:
     return True
 
 
+def _is_tag(shape: list[str]) -> bool:
+    """A row's name, or the set that it comes from: C1 = {1, 2}."""
+    of_set = {"{", "}", ",", "="} if shape[-1:] == ["}"] else set()
+    return set(shape) <= {"name", "number", "(", ")", ".", *of_set}
+
+
+def _with_sign_lines_apart(tokens: Tokens) -> list[Token]:
+    """x1 >= 0 x2 free x3 <= 0 needs no commas."""
+    apart = list(tokens[:2])
+    for k, token in enumerate(tokens[2:], 2):
+        before, last = tokens[k - 2 : k]
+        is_zero = last.text == "0" and before.kind in ("<=", ">=")
+        is_word = last.kind == "is" and before.kind == "name"
+        follows = has(tokens[k + 1 : k + 2], *_COMPLETE, ",")
+        if token.kind == "name" and token.gap and follows and (is_zero or is_word):
+            apart.append(token.turned(",")._replace(gap=0))
+        apart.append(token)
+    return apart
+
+
 def without_labels(found: list[list[Token]]) -> list[Tokens]:
     bare: list[Tokens] = []
     count = 0
     for statement in found:
-        tokens, shape = trimmed(statement), kinds(statement[:12])
-        if ":" in shape and set(shape[: shape.index(":")]) <= {"name", "number", "(", ")", "."}:
-            tokens = tokens[shape.index(":") + 1 :]
+        tokens, shape = trimmed(statement), kinds(statement[:24])
+        colon = shape.index(":") if ":" in shape else None
+        if colon is not None and shape[colon + 1 : colon + 2] == ["is"]:  # y2: free
+            tokens = [*tokens[:colon], *tokens[colon + 1 :]]
+        elif colon is not None and _is_tag(shape[:colon]):
+            tokens = tokens[colon + 1 :]
         elif shape[:2] in (["number", ")"], ["name", ")"], ["number", "."]):
             tokens = tokens[2:]
         elif shape[:3] == ["(", "number", ")"] and len(tokens) > 3 and tokens[3].gap:

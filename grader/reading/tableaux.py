@@ -18,7 +18,7 @@ from perno.grader.reading.layouts import (
     tableau,
     unjoined,
 )
-from perno.grader.reading.pieces import check_steps
+from perno.grader.reading.pieces import check_steps, kinds
 from perno.grader.reading.tokens import Tokens, unclear
 from perno.templates.text import _
 
@@ -57,7 +57,13 @@ def _dictionaries(lines: list[Line], shape: Expected) -> list[WrittenTableau]:
             blocks[-1].append(line.tokens)
         elif blocks[-1]:
             blocks.append([])
-    return [each for block in blocks if block for each in dictionaries(block, shape)]
+    blocks = [block for block in blocks if block]
+    # A few values at the end, such as z = 36, are the conclusion.
+    while len(blocks) > 1 and len(blocks[-1]) != len(blocks[0]):
+        if any(kinds(equation).count("name") > 1 for equation in blocks[-1]):
+            break
+        blocks.pop()
+    return [each for block in blocks for each in dictionaries(block, shape)]
 
 
 def _blocks(lines: list[Line], shape: Expected) -> list[_Block]:

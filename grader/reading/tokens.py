@@ -57,14 +57,15 @@ _SCANNER = rf"""(?P<blank>[ \t]*)(?:
     (?P<number>(?:[0-9]+(?:(?:\.|\{{,\}})[0-9]+)?|(?<![\w.])\.[0-9]+)EXPONENT)
   | (?P<line>\n|\\\\(?:\[[0-9.]+[a-z]{{2}}\])?(?:[ ]*\\hline)?(?:[ ]*\n)?)
   | (?P<name>{_NAME})
-  | (?P<fraction>[¼-¾⅐-⅞]|\\[dtc]?frac[ ]?(?:[0-9]|\{{[0-9]+\}})[ ]?(?:[0-9]|\{{[0-9]+\}}))
+  | (?P<fraction>[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+/[₀-₉]+
+        |\\[dtc]?frac[ ]?(?:[0-9]|\{{[0-9]+\}})[ ]?(?:[0-9]|\{{[0-9]+\}}))
   | (?P<over>\\[dtc]?frac[ ]?\{{)
   | (?P<wrapper>\\(?:text[a-z]*|math[a-z]+|operatorname|boxed|fbox|mbox|boldsymbol|bm)[ ]?\{{)
   | (?P<environment>\\begin\{{(?:array|tabular|alignat\*?)\}}\{{[^{{}}]*\}}
         |\\(?:begin|end)\{{[A-Za-z*]+\}})
   | (?P<nothing>\$|\\[()\[\]!]|\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z])\.?
-        |\\(?:displaystyle|hline|toprule|midrule|bottomrule|limits)|\^\{{?(?:\*|\\star|\\ast)(?:(?<=\{{\*)\}})?
-        (?:(?<=\{{\\star)\}}|(?<=\{{\\ast)\}})?)
+        |\\(?:displaystyle|hline|toprule|midrule|bottomrule|limits))
+  | (?P<star>\^(?:\*|\\star|\\ast|\{{(?:\*|\\star|\\ast)\}}))
   | (?P<space>\\[ ,;:]|\\q?quad|~)
   | (?P<transposed>ᵀ|ᵗ|\^(?:[Tt]\b|\\top|\{{(?:[Tt]|\\top)\}}))
   | (?P<inverse>⁻¹|\^(?:-1|\{{-1\}}|\(-1\)))
@@ -201,8 +202,9 @@ def literal(text: str, digits: int) -> Fraction | None:
 
 
 def _fraction(token: Token, limits: Limits) -> Token:
-    parts = re.findall(r"\{([0-9]+)\}|([0-9])", unicodedata.normalize("NFKC", token.text))
-    above, below = ("".join(part) for part in (parts[0], sum(parts[1:], ())))
+    # In LaTeX a digit outside braces is a whole argument: \frac34.
+    digits = r"(?<=\{)[0-9]+|[0-9]" if "frac" in token.text else "[0-9]+"
+    above, below = re.findall(digits, unicodedata.normalize("NFKC", token.text))
     if max(len(above), len(below)) > limits.digits:
         raise too_many_digits(token, limits)
     if not int(below):

@@ -1,0 +1,61 @@
+"""One of each answer type, by the name that the reading tests and the typing page use."""
+
+from perno.grader.answers.base import Unclear
+from perno.grader.answers.choice import YES_NO, Choice, ChoiceAnswer
+from perno.grader.answers.constraint import ConstraintAnswer, ConstraintsAnswer, ExpressionAnswer
+from perno.grader.answers.interval import IntervalAnswer
+from perno.grader.answers.matrix import MatrixAnswer
+from perno.grader.answers.model import ModelAnswer
+from perno.grader.answers.number import NumberAnswer
+from perno.grader.answers.records import Field, RecordAnswer, StepsAnswer
+from perno.grader.answers.sets import EdgesAnswer, OrderAnswer, SetAnswer, SetsAnswer
+from perno.grader.answers.tableaux import TableauxAnswer
+from perno.grader.answers.vector import PointsAnswer, VectorAnswer
+from perno.templates.style import Style
+from perno.templates.text import phrase
+
+X = ("x1", "x2")
+SLACKS = ("x3", "x4", "x5")
+FIELDS = (
+    Field("B", SetAnswer(), ("basis", "base")),
+    Field("x", VectorAnswer(X)),
+    Field("B⁻¹", MatrixAnswer(2, 2), ("Binv",), optional=True),
+    Field("h", NumberAnswer(), optional=True),
+    Field("λ", NumberAnswer(), optional=True),
+)
+STATES = ("optimal", "not optimal", "feasible", "dual feasible")
+
+TYPES = {
+    "number": NumberAnswer(),
+    "vector": VectorAnswer(X, SLACKS),
+    "points": PointsAnswer(X, SLACKS),
+    "matrix": MatrixAnswer(2, 2),
+    "set": SetAnswer(),
+    "named set": SetAnswer(X + SLACKS),
+    "sets": SetsAnswer(),
+    "order": OrderAnswer(tuple("ABCDE")),
+    "edges": EdgesAnswer(tuple("ABCDE")),
+    "numbered edges": EdgesAnswer(tuple("12345")),
+    "interval": IntervalAnswer(),
+    "constraint": ConstraintAnswer(X),
+    "constraints": ConstraintsAnswer(X),
+    "expression": ExpressionAnswer(("λ",)),
+    "model": ModelAnswer(X),
+    "dual": ModelAnswer(("y1", "y2", "y3"), rename=True),
+    "yes or no": YES_NO,
+    "choice": ChoiceAnswer(tuple(Choice(s.replace(" ", "-"), phrase(s)) for s in STATES)),
+    "record": RecordAnswer(FIELDS),
+    "steps": StepsAnswer(FIELDS),
+    "tableaux": TableauxAnswer(("x1", "x2", "s1", "s2"), 2, Style()),
+    "two phases": TableauxAnswer(
+        ("x1", "x2", "s1", "a1"), 2, Style(), optional_columns=1, fewest_rows=1
+    ),
+}
+
+
+def read_as(answer, text, language="en"):
+    """What the student is shown, or "unclear"."""
+    try:
+        return answer.write(answer.read(text, language), "en")
+    except Unclear:
+        return "unclear"
