@@ -7,7 +7,23 @@ from functools import lru_cache
 from xml.etree.ElementTree import Element, fromstring
 
 _SPACED = set("=≤≥<>∈≠→←⇒+−")
-_OPERATOR_NAME = re.compile(r"<mo>(min|max)</mo>(?=<m[ino]|<msub>|<mfrac>|<mrow>)")
+# What latex2mathml writes, and what a browser needs in order to set it as TeX would.
+_REPAIRS = (
+    (r' (xmlns|display|style)="[^"]*"', ""),
+    (
+        r'<mover>(.*?)<mo stretchy="true">&#x000AF;',
+        r'<mover accent="false">\1<mo stretchy="false">‾',
+    ),
+    (r"<m[io]>&#x029F5;</m[io]>", "<mo>∖</mo>"),
+    (r'<mo(?: stretchy="false")?>(&#x0(?:221E|2205|007C|002F);|[|/])</mo>', r"<mi>\1</mi>"),
+    (r'<mo stretchy="true" fence="true"', r'\g<0> lspace="0" rspace="0"'),
+    (
+        r"(>(?:&#x0(?:002C|0028|003[CDE]|007B|226[45]|219[02]|230[8A]);|[,\[(])</m[io]>)"
+        r"<mo>(&#x02212;|&#x0002B;)",
+        r'\1<mo form="prefix">\2',
+    ),
+    (r"<mo>(min|max)</mo>(?=<m)", r'<mo lspace="0" rspace="0.17em">\1</mo>'),
+)
 
 
 @dataclass(frozen=True)
@@ -24,18 +40,8 @@ def mathml(source: str, display: bool = False) -> str:
     from latex2mathml.converter import convert
 
     markup: str = convert(source)
-    markup = markup.replace(' xmlns="http://www.w3.org/1998/Math/MathML" display="inline"', "")
-    markup = re.sub(r' style="[^"]*"', "", markup)
-    markup = markup.replace('<mo stretchy="true">&#x000AF;', '<mo stretchy="false">&#x000AF;')
-    markup = markup.replace("<mover>", '<mover accent="true">')
-    # Browsers space a sign as a binary operator unless it opens its row.
-    markup = re.sub(
-        r"(<mo[^>]*>(?:&#x0(?:002C|0028|003D|003C|003E|007B|2264|2265|2190|2192);|[,\[(])</mo>)"
-        r"<mo>(&#x02212;|&#x0002B;)",
-        r'\1<mo form="prefix">\2',
-        markup,
-    )
-    markup = _OPERATOR_NAME.sub(r'<mo lspace="0" rspace="0.17em">\1</mo>', markup)
+    for pattern, replacement in _REPAIRS:
+        markup = re.sub(pattern, replacement, markup)
     return markup.replace("<math>", '<math displaystyle="true">') if display else markup
 
 
@@ -70,7 +76,7 @@ def _runs(element: Element, level: int) -> Iterator[Run]:
                 yield Run(f"\u00a0{child.text}\u00a0")
             else:
                 yield from _runs(child, level)
-            if child.text == "," and not level:
+            if child.text in (",", ":") and not level:
                 yield Run("\u2009")
 
 

@@ -92,6 +92,7 @@ class Grids:
     """Answer space: `count` empty tables, ruled like a Table whose row 0 is the header.
 
     `rows` does not count the header. A header with no text is one more row to write in.
+    `tall` rows have room for a small matrix.
     """
 
     header: tuple[Inline, ...]
@@ -99,6 +100,7 @@ class Grids:
     count: int = 1
     row_rules: tuple[int, ...] = (0,)
     column_rules: tuple[int, ...] = ()
+    tall: bool = False
 
 
 @dataclass(frozen=True)

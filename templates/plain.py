@@ -12,7 +12,10 @@ SYMBOLS = {command[1:]: letter for letter, command in GREEK.items()} | {
     "subseteq": "⊆", "sum": "Σ", "lfloor": "⌊", "rfloor": "⌋", "lceil": "⌈", "rceil": "⌉",
     "dots": "…", "ldots": "…", "pm": "±", "approx": "≈", "nabla": "∇", "mid": "|", "top": "T",
     "quad": "  ", "qquad": "    ", "left": "", "right": "", ",": " ", ";": " ", " ": " ", "!": "",
-    "\\": ";", "displaystyle": "",
+    "\\": ";", "displaystyle": "", "div": "÷", "cdots": "…", "vdots": "⋮", "gets": "←",
+    "leftrightarrow": "↔", "Leftrightarrow": "⇔", "iff": "⇔", "implies": "⇒", "forall": "∀",
+    "varnothing": "∅", "ast": "*", "star": "*", "colon": ":", "equiv": "≡", "checkmark": "✓",
+    "longrightarrow": "→", "uparrow": "↑", "downarrow": "↓", "lvert": "|", "rvert": "|",
 }  # fmt: skip
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.S)
 _WORD = re.compile(rf"[\w{BAR}']+")

@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -135,10 +135,13 @@ class Printer(ABC):
 
     def blocks(self, nodes: Sequence[Node], together: int = 0, keep: bool = False) -> Markup:
         """The first `together` blocks stay on one page; `keep` ties the last to what follows."""
-        blocks = [block for node in nodes for block in self._blocks(node)]
-        for k, block in enumerate(blocks[:-1]):
-            if k < together - 1 or (not block.display and blocks[k + 1].display):
-                blocks[k] = replace(block, keep=True)
+        blocks: list[Block] = []
+        for node, following in zip_longest(nodes, nodes[1:]):
+            blocks += self._blocks(node)
+            if isinstance(node, Paragraph) and isinstance(following, (*DISPLAYS, Beside)):
+                blocks[-1] = replace(blocks[-1], keep=True)
+        for k in range(min(together, len(blocks)) - 1):
+            blocks[k] = replace(blocks[k], keep=True)
         if keep and blocks:
             blocks[-1] = replace(blocks[-1], keep=True)
         return self.macro("flow", blocks) if blocks else Markup()

@@ -10,7 +10,7 @@ from perno.templates.shapes import Label, Line, Shape
 ROOM = LINE_WIDTH - 0.15
 # Centimetres. The narrowest cell still takes a hand-written fraction such as -13 over 4.
 NARROWEST, WIDEST, ROW, HEADER, GAP = 0.88, 1.7, 1.0, 0.6, 0.4
-TALLEST = 21
+TALL_ROW, TALLEST = 1.7, 21
 
 
 def grid_rows(grids: Grids, language: str) -> Iterator[list[Shape]]:
@@ -19,7 +19,9 @@ def grid_rows(grids: Grids, language: str) -> Iterator[list[Shape]]:
     least = sum(max(NARROWEST, need) for need in needs)
     abreast = max(1, min(grids.count, int((ROOM + GAP) / (least + GAP))))
     spare = ((ROOM + GAP) / abreast - GAP - least) / len(needs)
-    columns = [max(NARROWEST, need) + max(0, min(WIDEST - NARROWEST, spare)) for need in needs]
+    # A single grid with titles is a form, whose cells may hold sets and vectors.
+    widest = 2 * WIDEST if grids.count == 1 and any(grids.header) else WIDEST
+    columns = [max(NARROWEST, need) + max(0, min(widest - NARROWEST, spare)) for need in needs]
     for first in range(0, grids.count, abreast):
         lefts = [k * (sum(columns) + GAP) for k in range(min(abreast, grids.count - first))]
         yield [shape for left in lefts for shape in _grid(grids, left, columns)]
@@ -27,8 +29,9 @@ def grid_rows(grids: Grids, language: str) -> Iterator[list[Shape]]:
 
 def _grid(grids: Grids, left: float, columns: list[float]) -> Iterator[Shape]:
     xs = [left + sum(columns[:j]) for j in range(len(columns) + 1)]
-    header = HEADER if any(title != "" for title in grids.header) else ROW
-    ys = [header, *(-ROW * i for i in range(grids.rows + 1))]
+    row = TALL_ROW if grids.tall else ROW
+    header = HEADER if any(title != "" for title in grids.header) else row
+    ys = [header, *(-row * i for i in range(grids.rows + 1))]
     for i, y in enumerate(ys[1:-1]):
         yield Line(((left, y), (xs[-1], y)), "plain" if i in grids.row_rules else "faint")
     for j, x in enumerate(xs[1:-1]):

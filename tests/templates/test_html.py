@@ -51,6 +51,10 @@ def test_a_page_needs_no_other_file():
     assert "href=" not in page
 
 
+def test_a_bar_and_a_set_difference_use_characters_that_fonts_have():
+    assert "".join(parsed(html_inline(Math(r"\bar{x} \setminus C"), "en")).itertext()) == "x‾∖C"
+
+
 def test_pictures():
     figure = Figure((Label((0, 0), Math(r"x_{1} \le -\frac{3}{2}")), Label((0, 1), "<&>")), "Two")
     texts = fromstring(svg(figure, "en")).iter("{http://www.w3.org/2000/svg}text")
