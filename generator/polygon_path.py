@@ -25,7 +25,8 @@ def walk_polygon(path: Planting, pivots: int) -> list[int] | None:
     """Plants one row an edge, and gives b."""
     rng, unbounded = path.rng, path.ending == "unbounded"
     normals: list[Normal] = [(0, -1)]
-    x, y, b = 0, 0, []
+    x = y = 0
+    b: list[int] = []
     for _edge in range(path.m):
         options = _next_normals(normals[-1], LARGEST_DETERMINANT[path.level], unbounded)
         if not options:

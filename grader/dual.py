@@ -171,7 +171,7 @@ class _Comparison:
             if replace(typed, relation="=").normal() not in others or typed.normal() == key.normal()
             for row in _scalings(typed, key)
         ]
-        wrong, turned, k, row = min(options, key=lambda o: o[:3], default=(2, True, 0, key))
+        wrong, turned, k, _row = min(options, key=lambda o: o[:3], default=(2, True, 0, key))
         right_numbers = sum(map(bool, (*key.a, key.b))) - wrong
         if wrong > 1 or (wrong and (turned or right_numbers < 2)):
             return Finding(

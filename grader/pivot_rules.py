@@ -77,7 +77,8 @@ class PrimalRules(PivotRules):
             return self._past_the_end()
         if self._improving(tableau) and column not in self._improving(tableau):
             return "non-improving-column", _(
-                "{x} should not enter: with its coefficient {c}, it does not improve the objective.",
+                "{x} should not enter: with its coefficient {c}, it does not improve "
+                "the objective.",
                 x=name,
                 c=self.notation.cost(tableau, column),
             )

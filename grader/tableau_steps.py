@@ -118,9 +118,8 @@ class TableauMethod(Method[Tableau, WrittenTableau]):
         written = self._in_solver_signs(written)
         lines = sorted(map(Row.of, written.rows)), Row.of(written.objective)
         legal = [Pivot.at(state, *move) for move in self.rules.moves(state)]
-        for pivot in legal:
-            if lines == _lines(pivot.after):
-                return self._right(state, pivot)
+        if exact := next((pivot for pivot in legal if lines == _lines(pivot.after)), None):
+            return self._right(state, exact)
         if lines == _lines(state):
             return self._pivot_on_zero(state, written) or self._right(state, None)
         if any(_halfway(pivot, lines) for pivot in legal):

@@ -130,7 +130,8 @@ def _phase_one(form: StandardForm, phase: PhaseOne, style: Style) -> Iterator[No
     yield Paragraph(_("The artificial variables are all zero: the problem is feasible."))
     for pivot in phase.driven_out:
         swap = _(
-            "{a} is still basic, at zero. Any nonzero entry of its row can take it out: {x} enters.",
+            "{a} is still basic, at zero. Any nonzero entry of its row can take it out: "
+            "{x} enters.",
             a=notation.name(pivot.leaving),
             x=notation.name(pivot.column),
         )
@@ -139,7 +140,8 @@ def _phase_one(form: StandardForm, phase: PhaseOne, style: Style) -> Iterator[No
     for row in phase.redundant:
         yield Paragraph(
             _(
-                "The row of {a} is zero but for artificial columns: it is redundant, and is dropped.",
+                "The row of {a} is zero but for artificial columns: it is redundant, "
+                "and is dropped.",
                 a=notation.name(phase.final.basis[row]),
             )
         )
