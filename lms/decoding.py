@@ -42,9 +42,16 @@ def decode(data: bytes, source: str) -> str:
     except UnicodeDecodeError:
         raise InputError("the file is cut short or is not text; save it as UTF-8", source) from None
     text = text.rstrip("\0\x1a")
-    if "\0" in text or text.startswith("%PDF-"):
+    # A stray control character spoils one answer at most; many mean a picture or a document.
+    controls = len(re.findall("[\0-\x08\x0e-\x1a]", text[:2000]))
+    if text.startswith("%PDF-") or controls > max(2, len(text[:2000]) // 100):
         raise InputError("this is not a text file; save it as plain text in UTF-8", source)
-    return re.sub(r"\r\r\n|\r\n?", "\n", text.lstrip("\ufeff"))
+    return re.sub(r"\r\r\n|\r\n?", "\n", text.lstrip("\ufeff")).replace("\0", "\ufffd")
+
+
+def is_unicode(data: bytes) -> bool:
+    """If not, `decode` takes the file for Windows-1252, which it cannot be sure of."""
+    return bool(_wide_encoding(data)) or data.decode("utf-8", "ignore").encode() == data
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -11,7 +11,7 @@ from pathlib import Path, PurePath
 from typing import Literal
 
 from perno.lms.columns import known_titles
-from perno.lms.decoding import MAX_BYTES, decode, read_bytes
+from perno.lms.decoding import MAX_BYTES, decode, is_unicode, read_bytes
 from perno.lms.markup import html_rows, is_html
 from perno.lms.workbooks import may_be_workbook, read_sheets
 from perno.lms.writing import unguarded
@@ -64,7 +64,8 @@ def parse_table(data: bytes, source: str) -> Table:
         return _table(source, "html", (Row(*each) for each in enumerate(html_rows(text), 1)))
     if re.match(r'\s*(\[\s*[\[{]|\{\s*")', text):
         raise InputError('JSON is not read; save as CSV, or in Moodle as "HTML table"', source)
-    table = _table(source, "csv", _csv_rows(text))
+    guessed = f"{source}: read as Windows-1252; if letters or symbols look wrong, save as CSV UTF-8"
+    table = _table(source, "csv", _csv_rows(text), [] if is_unicode(data) else [guessed])
     if table.rows and not text.endswith("\n") and len(table.rows[-1].cells) < len(table.header):
         last = replace(table.rows[-1], fault="the file is cut short in this row; save it again")
         return replace(table, rows=(*table.rows[:-1], last))
@@ -108,7 +109,7 @@ def _tidy(cell: str) -> str:
 
 def _csv_rows(text: str) -> Iterator[Row]:
     csv.field_size_limit(MAX_BYTES)
-    lines = io.StringIO(text).readlines()
+    lines = ["\n" if line.startswith("```") else line for line in io.StringIO(text)]
     if declared := re.match(r'"?sep=(.)"?\s*\n', text, re.I):
         return _records(["\n", *lines[1:]], declared[1])
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -109,8 +110,10 @@ class BadDecision(Exception):
 
 def number_in(text: str) -> Fraction | None:
     """1.5, 1,5 or 3/2."""
-    text = text.lstrip("'").replace(",", ".").replace(" ", "")
-    valid = re.fullmatch(r"\d{1,6}(\.\d{0,15})?|\.\d{1,15}|\d{1,6}/[1-9]\d{0,5}", text)
+    text = unicodedata.normalize("NFKC", text).lstrip("'").replace(",", ".").replace(" ", "")
+    valid = re.fullmatch(
+        r"\d{1,6}(\.\d{0,17})?([eE][-+]?\d\d?)?|\.\d{1,15}|\d{1,6}/[1-9]\d{0,5}", text
+    )
     return Fraction(text) if valid else None
 
 

@@ -66,7 +66,7 @@ class Sorter:
         for attempt in download.attempts:
             attempt = self._with_variant(attempt)
             script = reader.script(attempt)
-            self._seen.update(script.answers, script.unasked)
+            self._seen.update(script.unasked, (c for c, a in script.answers.items() if a.shown))
             if not attempt.person and not any(writing.text for writing in attempt.writings):
                 continue
             index = self._index(attempt, download)
@@ -84,7 +84,7 @@ class Sorter:
             sitting.person = self.register.known[index]
             sitting.scripts = self._counted(sitting, self._handed.pop(index, []), policy)
         if missing := [column for column in self.labels.columns if column not in self._seen]:
-            self.notes.append(f"No column or label for {', '.join(missing)}: blank for everyone.")
+            self.notes.append(f"Nobody answered {', '.join(missing)}; is a column or file missing?")
         if self._by_name:
             names = [self.sittings[index].student.name for index in self._by_name]
             self.notes.append(f"Recognised by name alone: {', '.join(names)}.")

@@ -1,6 +1,6 @@
 import pytest
 
-from perno.lms.roster import read_roster
+from perno.lms.roster import Roster, read_roster
 from perno.lms.students import Student
 from perno.solver.errors import InputError
 from support.lms import write_xlsx
@@ -25,7 +25,7 @@ def test_any_encoding(tmp_path, encoding, newline):
 @pytest.mark.parametrize(
     "text",
     [
-        "Elenco, iscritti, appello\n\nMATRICOLA;Cognome;Nome\n0071;D’Angelo;Niccolò\n;;\n1072;Rossi;Anna",
+        "Elenco, appello\n\nMATRICOLA;Cognome;Nome\n0071;D’Angelo;Niccolò\n;;\n1072;Rossi;Anna",
         "sep=;\nStudent ID;Full name\n0071;Niccolò D’Angelo\n1072,00;Anna  Rossi\n",
         'student\tname\t\n="0071"\tNiccolo\u0300 D’Angelo\t\n 1072 \tAnna\xa0Rossi\t\n',
         'Student, "ID" \n"Niccolò D’Angelo" , \'0071\nStudent,ID\nAnna Rossi,1072.0\n',
@@ -34,6 +34,11 @@ def test_any_encoding(tmp_path, encoding, newline):
 )
 def test_any_layout(tmp_path, text):
     assert roster(tmp_path, text).students == CLASS
+
+
+def test_a_guessed_encoding_is_said_to_be_one(tmp_path):
+    assert "Windows-1252" in roster(tmp_path, CLEAN, "cp1252").warnings[0]
+    assert roster(tmp_path, f"```csv\n{CLEAN}```\n", "utf-16") == Roster(CLASS)
 
 
 def test_a_workbook(tmp_path):

@@ -1,4 +1,4 @@
-"""Stand-ins for Moodle and Canvas: they import perno's exports, and write downloads as documented."""
+"""Stand-ins for Moodle and Canvas: they import our exports, and write downloads as documented."""
 
 import csv
 import html

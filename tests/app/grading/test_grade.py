@@ -86,7 +86,7 @@ def test_one_bad_row_spoils_only_itself(named, tmp_path):
     graded = perno.grade(folder, file, tmp_path / "out")
     assert [each.status for each in graded.grades[:3]] == ["review", "review", "marked"]
     assert graded.grades[2].total > 0
-    assert any("No column or label for 1.steps, 1.x, 2.dual" in each for each in graded.warnings)
+    assert any("Nobody answered 1.steps, 1.x, 2.dual" in each for each in graded.warnings)
 
 
 @pytest.mark.parametrize(
