@@ -13,7 +13,7 @@ from perno.templates.nodes import Figure
 from perno.templates.shapes import Area, Circle, Ink, Label, Line, Point, Shape
 from perno.templates.text import Inline, Math, phrase, variable
 
-WIDTH, HEIGHT = 8.0, 6.5  # centimetres, without the labels
+WIDTH, HEIGHT = 8.0, 7.2  # centimetres, without the labels
 MOST_LATTICE_POINTS = 900
 _Wanted = tuple[Inline, list[Point], Ink]  # a label, and the places that it would like
 
@@ -84,7 +84,7 @@ def _window(rows: Sequence[Constraint], marked: Sequence[Vector]) -> Window:
     low, high = bounds([low, high, *_nearest_points(rows, low, high)])
     sizes = [b - a for a, b in zip(low, high, strict=True)]
     sizes = [size or max(sizes) or Fraction(4) for size in sizes]
-    alike = max(sizes) <= 4 * min(sizes)
+    alike = max(sizes) <= 2 * min(sizes)
     if alike:
         sizes = [max(sizes)] * 2
     # There is more room on a side where the region goes on.
