@@ -24,6 +24,7 @@ class Expected:
     role: Literal["result", "move", "given"] = "result"
     # It may be left out, and the first value is then taken as meant.
     optional: bool = False
+    # One that is not `slight` makes the step a forbidden move.
     mistakes: Callable[[], Iterable[Mistake[Any]]] = tuple
     # Why the method forbids a move.
     blame: Callable[[Any], Blame] | None = None
@@ -69,7 +70,7 @@ def fault_in(field: Field, given: Any, expected: Expected, marking: Marking) -> 
     carried = given if usable else right
     for known in expected.mistakes():
         if marking.same(given, known.value):
-            forbidden = expected.role == "move" and not known.slight
+            forbidden = not known.slight
             carried = known.value if usable and (forbidden or expected.role != "move") else right
             return Fault(field, known.text, carried, known.name, forbidden, near=True)
     if expected.blame:
