@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from perno.api.results import FeedbackLine, PartResult, Result
     from perno.api.solving import Solution, solve
     from perno.api.starting import Demo, demo, init
-    from perno.exporting import export
+    from perno.exporting import Exported, export
     from perno.grading import Graded, StudentGrade, grade
     from perno.solver.errors import InputError
     from perno.web import serve
@@ -24,6 +24,7 @@ __all__ = [
     "Built",
     "Demo",
     "Exercise",
+    "Exported",
     "FeedbackLine",
     "Graded",
     "InputError",
@@ -54,7 +55,7 @@ _MODULES = {
     "api.results": ("FeedbackLine", "PartResult", "Result"),
     "api.solving": ("Solution", "solve"),
     "api.starting": ("Demo", "demo", "init"),
-    "exporting": ("export",),
+    "exporting": ("Exported", "export"),
     "grading": ("Graded", "StudentGrade", "grade"),
     "solver.errors": ("InputError",),
     "web": ("serve",),

@@ -55,6 +55,6 @@ def main(arguments: list[str] | None = None) -> None:
     except OSError as error:
         complain(InputError(f"{error.strerror or error}; check the path and disk", error.filename))
         # Or Python would try again, on its way out, to write what could not be written.
-        if error.filename is None and sys.stdout and sys.stdout is sys.__stdout__:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if error.filename is None and sys.__stdout__ and sys.stdout is sys.__stdout__:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.__stdout__.fileno())
         sys.exit(2)
