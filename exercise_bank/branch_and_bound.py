@@ -118,8 +118,8 @@ class BranchAndBound(Kind[BranchAndBoundOptions, BranchAndBoundInstance]):
         if n not in _VARIABLES[family]:
             sizes = sorted(_VARIABLES[family])
             return f"family={family} takes {sizes[0]} to {sizes[-1]} variables; change either"
-        if (m == 1) != (family == "knapsack"):
-            return "a knapsack has one constraint, and the other families more; change constraints"
+        if family == "knapsack" and m > 1:
+            return "a knapsack has one constraint; set family=binary"
         if options.gap and (options.gap >= options.nodes or options.outcome == "infeasible"):
             return "a gap needs an incumbent and an open node; lower gap, or change the outcome"
         return None
@@ -133,7 +133,7 @@ class BranchAndBound(Kind[BranchAndBoundOptions, BranchAndBoundInstance]):
         model = plant_program(rng, family, n, m, options.sense, opposed)
         if model and options.outcome == "multiple":
             model = with_small_costs(model, rng)
-        return model and _posed(model, options)
+        return None if model is None else _posed(model, options)
 
     def as_asked(self, instance: BranchAndBoundInstance, options: BranchAndBoundOptions) -> bool:
         relaxations, root = instance.relaxations, instance.relaxations.root

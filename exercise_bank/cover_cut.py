@@ -9,7 +9,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any
 
-from perno.exercise_bank.shared.cover_rows import cover_table, covers_of, cut_rule, definition
+from perno.exercise_bank.shared.cover_rows import (
+    cover_table,
+    covers_of,
+    cut_rule,
+    definition,
+    violation_rule,
+)
 from perno.exercise_bank.shared.kind import Kind
 from perno.exercise_bank.shared.options import Options, option
 from perno.generator.cover_rows import plant_row, sets_to_classify, violating_point
@@ -88,7 +94,7 @@ class CoverCut(Kind[CoverCutOptions, CoverCutInstance]):
     ) -> CoverCutInstance | None:
         model = plant_row(rng, options.variables, options.covers)
         try:
-            return model and self.from_model(model, options, rng, style)
+            return None if model is None else self.from_model(model, options, rng, style)
         except NotApplicable:
             return None
 
@@ -206,7 +212,7 @@ def _further_parts(instance: CoverCutInstance, cuts: ConstraintsAnswer) -> Itera
     if x is not None:
         prompt = _("A cover whose cut is violated by {x}.", x=Math(tex.point(x)))
         cover = covers.members(instance.violated(x))
-        hints = (_violation_rule(), _("Try {set}.", set=Math(tex.indices(cover))))
+        hints = (violation_rule(), _("Try {set}.", set=Math(tex.indices(cover))))
         judge_cover = partial(covers.judge_violated, x)
         yield Part("violated", prompt, SetAnswer(), cover, judge_cover, 2, lambda _given: hints)
     if instance.extended:
@@ -233,7 +239,7 @@ def _further_solution(instance: CoverCutInstance) -> Iterator[Node]:
             v=cut.b - cut.slack(x),
             b=cut.b,
         )
-        yield Paragraph(joined([_violation_rule(), found], " "))
+        yield Paragraph(joined([violation_rule(), found], " "))
     if instance.extended:
         yield Paragraph(_extension_rule())
         lines: list[tuple[Inline, ...]] = [(Math("C"), Math("E(C)"), _("Cut"))]
@@ -260,13 +266,6 @@ def _search_rule() -> Text:
     return _(
         "To miss none, add variables from the heaviest to the lightest in every possible way, and "
         "stop each time as soon as the right-hand side is exceeded."
-    )
-
-
-def _violation_rule() -> Text:
-    return _(
-        r"A point violates the cut of $C$ when $\sum_{j \in C} (1 - x_j) < 1$, so look among the "
-        "variables that are nearest to 1."
     )
 
 

@@ -61,6 +61,9 @@ class Covers:
     def cut(self, cover: Cover) -> Constraint:
         return self.rows[0].cut(cover)
 
+    def violated_cuts(self, x: Vector) -> list[Constraint]:
+        return [cut for cut in map(self.cut, self.source) if not cut.holds(x)]
+
     def extended_cuts(self, covers: Iterable[Cover]) -> list[Constraint]:
         return list(dict.fromkeys(self.row_for(cover).extended_cut(cover) for cover in covers))
 
@@ -163,7 +166,7 @@ class Covers:
         if cover is None:
             return wrong(self._blame_set(given)[1])
         if not cover:
-            exists = any(not self.cut(each).holds(x) for each in self.source)
+            exists = self.violated_cuts(x)
             return wrong(_("The point does violate a cover cut.")) if exists else right()
         mistake, text = self.verdict(cover)
         if self.cut(cover).holds(x):
@@ -218,8 +221,8 @@ class Covers:
             if not cut.holds(x) and all(row.holds(x) for row in rows):
                 return x
         worst = Model("max", cut.a, rows, self.model.variables)
-        x = search(Relaxations(worst), Strategy("depth-first"), limit=30).x
-        return x if x and not cut.holds(x) else None
+        found = search(Relaxations(worst), Strategy("depth-first"), limit=30).x
+        return found if found and not cut.holds(found) else None
 
 
 def support(cut: Constraint) -> Cover:

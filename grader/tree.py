@@ -112,7 +112,7 @@ class Review:
                 self.followed.update(node.children)
         else:
             decision = self._closing(node, solution)
-        return faults + [decision] if decision else faults
+        return [*faults, decision] if decision else faults
 
     def _misled(self, node: Placed) -> bool:
         real = self.solved[node].real

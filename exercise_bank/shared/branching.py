@@ -15,7 +15,7 @@ from perno.grader.tree_hints import tree_hints
 from perno.solver.branch_and_bound import Search, Strategy, search
 from perno.solver.branching import Relaxations, fractional
 from perno.solver.errors import NotApplicable
-from perno.solver.model import Model, Vector, vector
+from perno.solver.model import Exact, Model, Vector, vector
 from perno.templates import tex
 from perno.templates.style import Style
 from perno.templates.text import Math, Text, _
@@ -57,7 +57,9 @@ def near_misses(model: Model, root: Vector | None) -> list[Mistake[Vector]]:
     relaxed = Math(tex.point(root))
     text = _("{x} is the optimum of the relaxation, and is not integer.", x=relaxed)
     misses = [Mistake("relaxation-as-optimum", root, text)]
-    choices = [(floor(v), ceil(v)) if j in rounded else (v,) for j, v in enumerate(root)]
+    choices: list[tuple[Exact, ...]] = [
+        (floor(v), ceil(v)) if j in rounded else (v,) for j, v in enumerate(root)
+    ]
     for x in map(vector, islice(product(*choices), 64)):
         text = _(
             "{given} only rounds the optimum of the relaxation, {x}. A rounded point may be "

@@ -1,15 +1,17 @@
 """What the kinds on cover cuts share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from perno.grader.covers import Covers
+from perno.solver.branch_and_cut import Round
 from perno.solver.covers import Cover, Knapsack, knapsacks
 from perno.solver.errors import NotApplicable
 from perno.solver.model import Model
 from perno.templates import tex
-from perno.templates.nodes import Table
-from perno.templates.text import Inline, Math, Text, _
+from perno.templates.nodes import Node, Paragraph, Table
+from perno.templates.style import Style
+from perno.templates.text import Inline, Math, Text, _, joined, phrase, variable
 
 MOST_VARIABLES, MOST_COVERS = 12, 40
 
@@ -55,6 +57,40 @@ def cut_rule() -> Text:
         r"The variables of a cover cannot all be 1, which gives the cut $\sum_{j \in C} x_j "
         r"\le |C| - 1$."
     )
+
+
+def violation_rule() -> Text:
+    return _(
+        r"A point violates the cut of $C$ when $\sum_{j \in C} (1 - x_j) < 1$, so look among the "
+        "variables that are nearest to 1."
+    )
+
+
+def explain_round(model: Model, made: Round, style: Style) -> Iterator[Node]:
+    z, x = variable(style.objective(model)), Math(tex.point(made.x))
+    found = _("The relaxation has its optimum at {x}, with ${z} = {v}$.", x=x, z=z, v=made.value)
+    if not made.cuts:
+        yield Paragraph(joined([found, _("No cover cut is violated, so none is added.")], " "))
+        return
+    said = [found, cut_rule(), violation_rule()]
+    if any(cut.knapsack.complemented for cut in made.cuts):
+        said.append(_("Where a coefficient is negative, $1 - x_j$ takes the place of $x_j$."))
+    yield Paragraph(joined(said, " "))
+    header = (_("Constraint"), _("Minimal cover"), _("Weight"), _("Cut"), _("At the optimum"))
+    lines: list[tuple[Inline, ...]] = [header]
+    for cut in made.cuts:
+        row, knapsack = cut.row, cut.knapsack
+        members = tex.names(model.names[j] for j in sorted(cut.cover))
+        lines.append(
+            (
+                f"({knapsack.row + 1})",
+                Math(rf"\{{{members}\}}"),
+                phrase("${w} > {b}$", w=knapsack.weight(cut.cover), b=knapsack.capacity),
+                Math(tex.constraint(row, model.names)),
+                phrase("${v} > {b}$", v=row.b - row.slack(made.x), b=row.b),
+            )
+        )
+    yield Table(tuple(lines))
 
 
 def cover_table(covers: Covers, row: Knapsack, listed: Iterable[Cover]) -> Table:

@@ -39,7 +39,8 @@ _WORDS: dict[Kind, str] = {
     "poto potatura tagliato",
     "branch": "branch branches branching branched split ramifica ramifico ramificare ramificato "
     "ramificazione ramo",
-    "incumbent": "incumbent heuristic greedy optimum optimal best incombente euristica ottimo ottima",
+    "incumbent": "incumbent heuristic greedy optimum optimal best incombente euristica "
+    "ottimo ottima",
     "hedge": "or o oppure maybe perhaps forse ?",
 }
 _MEANING = {word: kind for kind, listed in _WORDS.items() for word in listed.split()}
