@@ -14,6 +14,7 @@ Phrase = tuple[str, ...]
 
 _PAUSES = (",", ".", ";", ":", "!", "(", ")", "\n", "->")
 _REASONS = words.vocabulary("because since as perche poiche infatti dato")
+_SMALL = words.FILLERS - {"primal", "dual", "primale", "duale"} | {"and", "but", "ma", "ed"}
 _NOT = dict.fromkeys(("non", "isn'", "doesn'"), "not")
 
 
@@ -57,16 +58,20 @@ class ChoiceAnswer(Reader[str]):
             for n, end in reversed(list(enumerate(ends))):
                 if key := self._key(body[:end]):
                     clauses = [body[p:q] for p, q in zip(ends[n:], ends[n + 1 :], strict=False)]
-                    self._check_alone(key, clauses)
+                    self._check_alone(key, _gist(_phrase(body[:end])), clauses)
                     return key
         raise unclear(tokens, _("This is not one of the choices."))
 
-    def _check_alone(self, key: str, clauses: list[Tokens]) -> None:
+    def _check_alone(self, key: str, chosen: Phrase, clauses: list[Tokens]) -> None:
+        # After "optimal", any word of "optimal but not unique" may be a change of mind.
+        longer = [said for said, keys in self._spellings[2].items() if key not in keys]
+        rests = {word for said in longer if said[: len(chosen)] == chosen for word in said}
+        rests -= {*chosen, "not"}
         for clause in clauses:
             said = _gist(_phrase(clause))
             hedges = "?" in said or words.HEDGES.intersection(said[:1])
             denies = key != "no" and said in (("no",), ("not",), ("false",), ("falso",))
-            if hedges or denies or self._key(clause) not in (None, key):
+            if hedges or denies or rests.intersection(said) or self._key(clause) not in (None, key):
                 raise unclear(clause, _("This gives more than one answer."), _("Give only one."))
 
     def write(self, value: str, language: str) -> str:
@@ -90,7 +95,9 @@ def _phrase(tokens: Tokens) -> Phrase:
 
 
 def _gist(phrase: Phrase) -> Phrase:
-    return tuple(word for word in phrase if word not in words.FILLERS)
+    """Without its small words, and the same for ottimo and ottima."""
+    kept = (word for word in phrase if word not in _SMALL)
+    return tuple(word[:-1] + "o" if len(word) > 4 and word[-1] == "a" else word for word in kept)
 
 
 YES_NO = ChoiceAnswer(

@@ -32,7 +32,7 @@ class ModelAnswer(Reader[Model]):
             raise known(self.names).unknown(draft.first_use[strangers[0]])
         if not self.rename or not own:
             return assembly.model(self.names, "free")[0]
-        self._check_one_family(assembly)
+        self._check_no_strays(assembly)
         meant = by_index(own, self.names) if strangers else own
         if len(own) == len(self.names):
             meant = meant or self._in_order(own)
@@ -45,17 +45,16 @@ class ModelAnswer(Reader[Model]):
             return [self.names[sorted(own).index(name)] for name in own]
         return list(self.names)
 
-    def _check_one_family(self, assembly: Assembly) -> None:
-        """An x in the sign line of a dual over y is a slip of the pen, not another variable."""
+    def _check_no_strays(self, assembly: Assembly) -> None:
+        """A name that is only in a sign line, beside enough others, is a slip of the pen."""
         draft = assembly.draft
-        sums = [draft.objective, *(row.form for row in draft.rows if len(row.form) > 2)]
-        stems = {parts(name)[0] for form in sums for name in form if name}
-        if len(assembly.names) == len(self.names) or len(stems) != 1:
-            return
-        for name in assembly.names:
-            if parts(name)[0] not in stems:
-                used = tuple(n for n in assembly.names if parts(n)[0] in stems)
-                raise known(used).unknown(draft.first_use[name])
+        forms = [draft.objective, *(row.form for row in draft.rows)]
+        used = [name for name in assembly.names if any(name in form for form in forms)]
+        stems = {parts(name)[0] for name in used}
+        for name in assembly.names if len(assembly.names) != len(self.names) else ():
+            is_foreign = len(stems) == 1 and parts(name)[0] not in stems
+            if name not in used and (is_foreign or len(used) == len(self.names)):
+                raise known(tuple(used)).unknown(draft.first_use[name])
 
     def write(self, value: Model, language: str) -> str:
         return typed.model(value).rstrip("\n")

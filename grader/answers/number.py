@@ -7,7 +7,15 @@ from typing import Literal
 from perno.grader.answers.reader import Reader
 from perno.grader.reading import words
 from perno.grader.reading.numbers import number, written
-from perno.grader.reading.pieces import decimal_commas, is_label, split, trimmed, unlabelled
+from perno.grader.reading.pieces import (
+    decimal_commas,
+    has,
+    is_group,
+    is_label,
+    split,
+    trimmed,
+    unlabelled,
+)
 from perno.grader.reading.tokens import Tokens, unclear
 from perno.templates.text import Text, _, plain
 
@@ -31,6 +39,7 @@ class NumberAnswer(Reader[Value]):
             raise unclear(tokens, _("This does not say why there is no value."))
         if outcome:
             return outcome
+        tokens = _without_point(words.without_aside(tokens))
         label, *limit = split(tokens, "->")
         value = limit[0] if len(limit) == 1 and is_label(label) else unlabelled(tokens)
         value = _without_words(trimmed(value)) or tokens
@@ -43,6 +52,16 @@ class NumberAnswer(Reader[Value]):
         return _(
             "Type a number, such as -7/3 or -2.33; where there is none, unbounded or infeasible."
         )
+
+
+def _without_point(tokens: Tokens) -> Tokens:
+    """The value in "36 at (2, 6)" and "z = 36, x = (2, 6)"."""
+    for k, token in enumerate(tokens[1:40], 1):
+        if token.word in ("at", "in", "for", "per", "with", "con") or token.text == "x":
+            where = unlabelled(tokens[k + (token.text != "x") :])
+            if is_group(where) and has(where, ",", ";") and has(tokens[:k], "number"):
+                return trimmed(tokens[:k])
+    return tokens
 
 
 def _without_words(tokens: Tokens) -> Tokens:

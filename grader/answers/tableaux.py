@@ -6,7 +6,7 @@ from functools import cached_property
 
 from perno.grader.answers.reader import Reader
 from perno.grader.reading.layouts import Expected, WrittenTableau
-from perno.grader.reading.names import known, parts
+from perno.grader.reading.names import known, slack_aliases
 from perno.grader.reading.numbers import written
 from perno.grader.reading.tableaux import read_tableaux
 from perno.grader.reading.tokens import Tokens
@@ -40,19 +40,16 @@ class TableauxAnswer(Reader[tuple[WrittenTableau, ...]]):
     def _expected(self) -> Expected:
         width = len(self.names) + 1
         fewest = self.rows if self.fewest_rows is None else self.fewest_rows
+        # With no aliases given, a slack for each row is the only case that can be guessed.
+        slacks = min(self.rows, len(self.names))
+        guessed = () if self.optional_columns else slack_aliases(self.names, slacks)
         return Expected(
-            known(self.names, self.aliases or self._usual_aliases()),
+            known(self.names, self.aliases or guessed),
             range(width - self.optional_columns, width + 1),
             range(fewest + 1, self.rows + 2),
             self.style,
             self.objective,
         )
-
-    def _usual_aliases(self) -> tuple[tuple[str, ...], ...]:
-        """Slacks called s1, s2 may be typed as x3, x4."""
-        stem = parts(self.names[0])[0]
-        numbered = tuple(f"{stem}{j + 1}" for j in range(len(self.names)))
-        return (numbered,) if self.names[0] == numbered[0] else ()
 
     def parse(self, tokens: Tokens, language: str) -> tuple[WrittenTableau, ...]:
         return read_tableaux(tokens, language, self._expected)

@@ -8,7 +8,7 @@ from typing import Literal
 from perno.grader.answers.number import outcome_word
 from perno.grader.answers.reader import Reader
 from perno.grader.reading import words
-from perno.grader.reading.names import known
+from perno.grader.reading.names import known, slack_aliases
 from perno.grader.reading.numbers import written
 from perno.grader.reading.points import Shape, point, points
 from perno.grader.reading.tokens import Tokens
@@ -22,6 +22,11 @@ def written_point(entries: Iterable[Fraction]) -> str:
     return f"({', '.join(map(written, entries))})"
 
 
+def _shape(names: tuple[str, ...], extra: tuple[str, ...], language: str) -> Shape:
+    aliases = slack_aliases(names + extra, len(extra))
+    return Shape(known(names + extra, aliases), len(names), language)
+
+
 @dataclass(frozen=True)
 class VectorAnswer(Reader[Vector]):
     """`extra` are names, such as slacks, that may be listed too and are then left out."""
@@ -30,7 +35,7 @@ class VectorAnswer(Reader[Vector]):
     extra: tuple[str, ...] = ()
 
     def parse(self, tokens: Tokens, language: str) -> Vector:
-        return point(tokens, Shape(known(self.names + self.extra), len(self.names), language))
+        return point(tokens, _shape(self.names, self.extra, language))
 
     def write(self, value: Vector, language: str) -> str:
         return written_point(value)
@@ -48,7 +53,7 @@ class PointsAnswer(Reader[Points]):
     extra: tuple[str, ...] = ()
 
     def parse(self, tokens: Tokens, language: str) -> Points:
-        shape = Shape(known(self.names + self.extra), len(self.names), language)
+        shape = _shape(self.names, self.extra, language)
         return words.outcome(tokens) or points(tokens, shape)
 
     def write(self, value: Points, language: str) -> str:

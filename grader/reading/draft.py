@@ -160,6 +160,8 @@ class Draft:
         end = parser.position
         for (left, p), relation, (right, q) in zip(sides, relations, sides[1:], strict=False):
             parser.position = end
+            if relation == "=" and is_constant(sides[-1][0]):  # x1 = x2 = 0 fixes both
+                right, q = sides[-1]
             if is_constant(left) and not is_constant(right):
                 left, p, relation, right = right, q, REVERSED[relation], left
             if kinds(p) == ["name"] and is_constant(right):
@@ -264,4 +266,7 @@ def _number_set(parser: Parser) -> list[str]:
 
 
 def _indices(parser: Parser) -> str:
-    return parser.take().text if parser.peek() == "range" else ""
+    """Of two ranges, for x_ij, the first."""
+    listed = parser.take().text if parser.peek() == "range" else ""
+    parser.skip("range")
+    return listed

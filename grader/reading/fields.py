@@ -8,10 +8,11 @@ from perno.grader.reading.names import Names
 from perno.grader.reading.pieces import AND, has, kinds, lines, split, trimmed, unflattened
 from perno.grader.reading.spelling import compact, folded
 from perno.grader.reading.tokens import WIDE, Token, Tokens, tokenise, unclear
-from perno.grader.reading.words import FILLERS, HEADINGS, vocabulary
+from perno.grader.reading.words import FILLERS, HEADINGS, infinity, vocabulary
 from perno.templates.text import _
 
 _LONGEST_LABEL = 8
+_UNBOUNDED = vocabulary("unbounded illimitato")
 _CLOSING_WORDS = FILLERS | vocabulary(
     "optimal optimum stop end done basis solution ottimo ottima fine base soluzione and"
 )
@@ -118,6 +119,9 @@ def _closing(
 def without_remark(tokens: Tokens) -> Tokens:
     """Without a closing "optimal, stop"."""
     end = len(tokens)
+    # λ = +inf, unbounded says the same thing twice.
+    if end > 2 and infinity(trimmed(tokens[:-1])) and tokens[-1].word in _UNBOUNDED:
+        return trimmed(tokens[:-1])
     marks = ("\n", ",", ";", ".", "!", "->", ":")
     while end and (tokens[end - 1].word in _CLOSING_WORDS or tokens[end - 1].kind in marks):
         end -= 1

@@ -10,6 +10,7 @@ from perno.grader.reading.pieces import (
     cut,
     decimal_commas,
     has,
+    is_group,
     kinds,
     lines,
     trimmed,
@@ -20,8 +21,9 @@ from perno.grader.reading.words import HEADINGS, vocabulary
 
 RIGHT_SIDES = vocabulary("b rhs tn sol solution value valore const termine noto noti")
 RATIOS = vocabulary("ratio ratios rapporto rapporti θ")
-_RULE = frozenset(("-", "+", "=", "|", "_", ":", "[", "]", "&", "…", "*", "->", ";", ","))
+_RULE = frozenset(("-", "+", "=", "|", "_", ":", "[", "]", "&", "…", "*", "->", ";", ",", *"^↑↓"))
 _BARS = ("|", "&", ";", ",", "[", "]", ":")
+_PROSE = HEADINGS | vocabulary("min max in out")
 _ROW_WORDS = vocabulary("obj objective obiettivo row riga eq fo cost costi")
 
 
@@ -72,7 +74,7 @@ def grid_lines(tokens: Tokens, language: str, narrowest: int) -> list[Line]:
 def _is_prose(tokens: Tokens) -> bool:
     names = [token.word for token in tokens if token.kind == "name"]
     return any(
-        word in HEADINGS or (len(word) > 3 and word.isalpha() and word not in _ROW_WORDS)
+        word in _PROSE or (len(word) > 3 and word.isalpha() and word not in _ROW_WORDS)
         for word in names
     )
 
@@ -100,7 +102,7 @@ def _unflattened(line: Tokens, narrowest: int) -> list[list[Token]]:
 
 def _goes_on(line: Tokens, piece: Tokens, following: Tokens, narrowest: int) -> bool:
     line = line if len(line) < 400 else [*line[:200], *line[-200:]]
-    if _is_rule(line) or (_is_rule(piece) and len(piece) > 2):
+    if _is_rule(line) or (_is_rule(piece) and (len(piece) > 2 or has(piece, *"^↑↓"))):
         return False
     if line[0].word in HEADINGS or piece[0].word in HEADINGS:
         return False
@@ -144,7 +146,11 @@ def _line(tokens: Tokens, language: str, narrowest: int) -> Line | None:
     if "," in shape:
         tokens = decimal_commas(tokens, language)
     labels, rest = _labels(tokens)
-    body = _before_remark(rest)
+    if labels and kinds(rest[:1]) == ["="] and not has(rest[1:], "name", "(", "=", ","):
+        rest = rest[1:] if len(cut(rest, starts_cell)) >= narrowest else rest
+    if kinds(rest[-1:]) == ["-"]:  # the dash that stands for no ratio
+        rest = rest[:-1]
+    body = _before_remark(rest, narrowest)
     if _count(body) >= narrowest and len(labels) <= 3:
         is_remark = len(body) < len(rest) and rest[len(body)].kind == "name"
         if is_remark and not rest[len(body)].gap and "=" not in shape:
@@ -153,14 +159,18 @@ def _line(tokens: Tokens, language: str, narrowest: int) -> Line | None:
             return _cells(labels, body, tokens[0])
     if tokens[0].word in HEADINGS and ":" in shape and "=" in shape:
         return Equation(tokens[shape.index(":") + 1 :]) if "number" in shape[:3] else Break(False)
-    if "=" in shape and not _is_prose(tokens) and "->" not in shape:
+    if is_group(tokens) and has(tokens, ",", ";"):  # the optimum, after the last tableau
+        return Break(blank=False)
+    has_sense = tokens[0].word in ("max", "min") and shape[1:2] in (["name"], ["-"])
+    if "=" in shape and not _is_prose(tokens[has_sense:]) and "->" not in shape:
         # x1 = 2, x2 = 6 and x = (2, 6) are conclusions.
         return Break(blank=False) if has(trimmed(tokens), ",") else Equation(tokens)
     if "number" not in shape and shape.count("name") >= narrowest:
         return Header([token for token in tokens if token.kind == "name"])
-    if body and len(labels) < 2 and not _is_prose(tokens):
-        if len(body) < len(rest) and _count(body) > 1:
-            raise unexpected(rest[len(body)])
+    is_damaged = _count(body) > 1 or _count(tokens) >= narrowest - 1
+    if is_damaged and len(body) < len(rest) and "=" not in shape and not _is_prose(tokens):
+        raise unexpected(rest[len(body)])
+    if body and (len(labels) < 2 or is_damaged) and not _is_prose(tokens):
         # A number alone, as in 2) or T2:, is a heading; more are a row with too few.
         return _cells(labels, body, tokens[0]) if _count(body) > 1 else Break(blank=False)
     return Break(blank=False)
@@ -188,14 +198,16 @@ def _labels(tokens: Tokens) -> tuple[list[Token], Tokens]:
     return [t for t in tokens[:end] if t.kind == "name"], tokens[end:]
 
 
-def _before_remark(tokens: Tokens) -> Tokens:
+def _before_remark(tokens: Tokens, narrowest: int) -> Tokens:
     """The row without what is noted beside it: an arrow, a word, a ratio such as 12/2 = 6."""
     for k, token in enumerate(tokens):
-        if token.kind in ("name", "<", "←", "->"):
+        if token.kind in ("name", "<", "←", "->", "↑", "↓"):
             return tokens[: k - (k > 0 and tokens[k - 1].kind in ("(", "-"))]
         if token.kind == "=":
-            is_ratio = k > 3 and tokens[k - 2].kind == "/"
-            return tokens[: k - 3] if is_ratio else []
+            if _count(tokens[:k]) > narrowest and tokens[k - 2].kind == "/":
+                return tokens[: k - 3]
+            is_right_side = _count(tokens[k:]) == 1 and not has(tokens, "name")
+            return without(tokens, "=") if is_right_side else []
     return tokens
 
 

@@ -37,7 +37,8 @@ _SECTION = re.compile(
     |(?P<end>end))(?:\s*:?\s*$|\s+(?![\s<>=:]|free\s*$))""",
     re.I | re.X,
 )
-_NAME = r"[^\s\d.+\-*^<>=:\[\]][^\s+\-*^<>=:]*"
+# Narrower than the format allows, so that the x1,x2 and x/2 of model text are never one name.
+_NAME = r"(?:[^\W\d]|[@$~])(?:[\w.#@$~!?&%']|[(\[{][^\s()\[\]{}+*<>=:]*[)\]}])*"
 _WORD = re.compile(
     rf"""(?P<label>[^\s+\-<>=:]+\s*:)|(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?)
     |(?P<relation>[<>]=?|=[<>=]?)|(?P<sign>[-+])|(?P<name>{_NAME})|(?P<other>\S)""",

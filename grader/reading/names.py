@@ -70,6 +70,16 @@ def parts(name: str) -> tuple[str, tuple[int, ...]]:
     return (match[1], tuple(map(int, match[2].split("_")))) if match else (name, ())
 
 
+def slack_aliases(names: Sequence[str], slacks: int) -> tuple[tuple[str, ...], ...]:
+    """The last names as other courses have them: x3, x4 for s1, s2 and the other way round."""
+    own = tuple(names[: len(names) - slacks])
+    stem = parts(names[0])[0] if names else ""
+    aliases = [(*own, *(f"s{i + 1}" for i in range(slacks)))]
+    if own == tuple(f"{stem}{j + 1}" for j in range(len(own))):
+        aliases.append(tuple(f"{stem}{j + 1}" for j in range(len(names))))
+    return tuple(aliases)
+
+
 def natural_order(names: Iterable[str]) -> list[str]:
     """x2 before x10; different stems stay in the order given."""
     stems: dict[str, int] = {}

@@ -50,7 +50,7 @@ class Shape(NamedTuple):
 
 
 def point(tokens: Tokens, shape: Shape) -> Vector:
-    tokens = _without_objective(and_as(",", tokens, shape.names.names), shape)
+    tokens = _without_slacks(and_as(",", words.without_aside(tokens), shape.names.names), shape)
     left, *right = split(unwrapped(tokens), "=", ":")
     listed = without(unwrapped(left), *SEPARATORS, "*")
     if len(right) == 1 and set(kinds(listed)) == {"name"}:  # (x1, x2) = (1, 2)
@@ -80,7 +80,7 @@ def _is_assignment(tokens: Tokens, shape: Shape) -> bool:
         return False
     if shape.names.find(left[0].text) is not None:
         return len(right) > 1 or has(right[0], "name") or shape.size == 1 or len(right[0]) < 3
-    return bool(parts(left[0].text)[1]) and len(right) > 1
+    return len(right) > 1 and (bool(parts(left[0].text)[1]) or has(right[0], "number"))
 
 
 def _without_prose(tokens: Tokens) -> Tokens:
@@ -97,6 +97,17 @@ def _without_objective(tokens: Tokens, shape: Shape) -> Tokens:
         value = without(tokens[k + 1 :], "*")
         if is_objective and kinds(value[:1]) == ["="] and not has(value, "name", "(", "["):
             return trimmed(tokens[: k - (tokens[k - 1].word in ("with", "con"))]) or tokens
+    return tokens
+
+
+def _without_slacks(tokens: Tokens, shape: Shape) -> Tokens:
+    """Without a closing `s = (2, 0, 0)`, or the objective's value after it."""
+    tokens = _without_objective(tokens, shape)
+    for k in range(3, len(tokens)):
+        if tokens[k].text == "s" and parts(shape.names.names[0])[0] != "s":
+            if is_group(unlabelled(tokens[k:])) and has(tokens[:k], "number"):
+                return trimmed(tokens[:k])
+            break
     return tokens
 
 
@@ -125,7 +136,7 @@ def _assigned(tokens: Tokens, shape: Shape) -> Vector:
     for names, value in _assignments(tokens, shape.language):
         if any(token.word in _OTHERS for token in names):
             default = value
-        else:
+        elif names[-1].word not in _OBJECTIVES or shape.names.find(names[-1].text) is not None:
             listed += names
             values += [value] * len(names)
     return _by_name(listed, tuple(values), shape, default)
@@ -137,7 +148,9 @@ def _by_name(
     wanted = shape.names.names[: shape.size]
     renamed = None
     if all(shape.names.find(token.text) is None for token in listed):
-        renamed = by_index([token.text for token in listed], wanted)
+        typed = [token.text for token in listed]
+        is_plane = typed == ["x", "y"] and shape.size == 2
+        renamed = list(wanted) if is_plane else by_index(typed, wanted)
     given: Linear = {}
     for k, (token, value) in enumerate(zip(listed, values, strict=True)):
         name = renamed[k] if renamed else shape.names.resolve(token)
@@ -152,24 +165,35 @@ def _by_name(
 
 
 def points(tokens: Tokens, shape: Shape) -> tuple[Vector, ...]:
-    tokens = without_bullets(tokens)
+    tokens = _without_slacks(words.without_aside(without_bullets(tokens)), shape)
     groups = [piece for piece in _groups(unwrapped(unlabelled(tokens))) if is_group(piece)]
     readings = [_one, _bracketed, _segment, _listed]
     if len(groups) > 1 and any(map(_is_point, groups)):
         readings = [_bracketed, _segment, _scaled] + [_listed] * has(tokens, "=")
+    elif _are_rows_points(tokens, shape):
+        readings = [_listed]
+    check_steps(sum(map(_is_point, groups)), tokens)
     found = first_reading(partial(reading, tokens, shape) for reading in readings)
     check_steps(len(found), tokens)
     return found
 
 
 def _one(tokens: Tokens, shape: Shape) -> tuple[Vector, ...]:
-    # Two lines of two numbers are two points, even where one point with its slacks has four.
-    rows = items(unflattened(tokens), "\n", ";")
-    if len(rows) > 1 and shape.size > 1 and not has(tokens, "name"):
-        cells = [len(cut(without(row, ","), starts_cell)) for row in rows]
-        if all(count == shape.size for count in cells) and not has(tokens, ";"):
-            return _listed(tokens, shape)
     return (point(tokens, shape),)
+
+
+def _are_rows_points(tokens: Tokens, shape: Shape) -> bool:
+    """Two lines of two numbers are two points, even where one point with its slacks has four."""
+    rows = items(unflattened(tokens), "\n", ";")
+    if len(rows) < 2 or shape.size < 2 or has(tokens, "name"):
+        return False
+    if any(len(cut(without(row, ","), starts_cell)) != shape.size for row in rows):
+        return False
+    if len(rows) == shape.size and has(tokens, ";"):
+        if not has(decimal_commas(tokens, "it"), ",") and has(tokens, ","):  # 1,2; 3,5
+            reason = _("The entries can be told apart in more than one way.")
+            raise unclear(tokens, reason, _("Put each point in brackets."))
+    return True
 
 
 def _scaled(tokens: Tokens, shape: Shape) -> tuple[Vector, ...]:

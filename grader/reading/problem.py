@@ -34,14 +34,15 @@ def read_problem(text: str, unsigned: Literal[">=", "free"] = ">=") -> Problem:
     except InputError as error:
         # Model text may close with End too.
         try:
-            return _model_text(re.sub(r"(?i)\nend\s*\Z", "", text), unsigned)
+            return _model_text(text, unsigned)
         except InputError:
             raise error from None
 
 
 def _model_text(text: str, unsigned: Literal[">=", "free"]) -> Problem:
     try:
-        return _read(re.sub(r"#[^\r\n]*", "", text), unsigned)
+        text = re.sub(r"#[^\r\n]*", "", text).rstrip()
+        return _read(re.sub(r"(?i)[\r\n][ \t]*end\Z", "", text), unsigned)
     except Unclear as error:
         remedy = plain(error.hint) if error.hint else _REMEDY
         cause = f"{plain(error.reason).removesuffix('.')} (column {error.column}). {remedy}"

@@ -48,6 +48,8 @@ SYMBOLS = {other: plain for plain, others in _SYMBOLS.items() for other in other
 def plain_characters(text: str) -> str:
     """One character for each, so that columns stay those of the typed text."""
     text = text.replace("\r\n", "\n")
+    if not re.search(r'(?<!\w)["“]', text):
+        text = re.sub('(?<=[0-9₀-₉])["”″]', "''", text)  # the second part of a free variable
     if not text.isascii():
         text = unicodedata.normalize("NFC", text)
     text = text.translate({ord(character): _plain(character) for character in set(text)})

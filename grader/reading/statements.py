@@ -82,6 +82,11 @@ def _is_tail(pieces: list[_Piece], k: int, flattened: bool) -> bool:
     return True
 
 
+def _is_numbered(tokens: Tokens) -> bool:
+    is_bracketed = len(tokens) > 3 and kinds(tokens[:3]) == ["(", "number", ")"]
+    return is_bracketed and tokens[1].is_whole and tokens[3].gap > 0 and tokens[3].kind != "*"
+
+
 def _is_tag(shape: list[str]) -> bool:
     """A row's name, or the set that it comes from: C1 = {1, 2}."""
     of_set = {"{", "}", ",", "="} if shape[-1:] == ["}"] else set()
@@ -114,10 +119,11 @@ def without_labels(found: list[list[Token]]) -> list[Tokens]:
             tokens = tokens[colon + 1 :]
         elif shape[:2] in (["number", ")"], ["name", ")"], ["number", "."]):
             tokens = tokens[2:]
-        elif shape[:3] == ["(", "number", ")"] and len(tokens) > 3 and tokens[3].gap:
-            # Out of sequence, (3) x1 has a coefficient and no label.
-            if tokens[1].value in (0, 1, count + 1):
-                count, tokens = int(tokens[1].value), tokens[3:]
+        elif _is_numbered(tokens):
+            if tokens[1].value not in (0, 1, count + 1) and shape[3] != "number":
+                reason = _("({text}) may be a coefficient or a row's number.", text=tokens[1].text)
+                raise unclear(tokens, reason, _("Leave out the brackets, or the row's number."))
+            count, tokens = int(tokens[1].value), tokens[3:]
         elif shape[:3] in (["(", "name", ")"], ["[", "name", "]"]) and shape[3:4] != []:
             tokens = tokens[3:] if shape[3] in ("name", "number", "sense") else tokens
         end = kinds(tokens[-4:])

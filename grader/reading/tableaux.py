@@ -2,6 +2,8 @@
 
 import itertools
 from collections import Counter
+from fractions import Fraction
+from itertools import groupby
 from typing import NamedTuple
 
 from perno.grader.reading.dictionary import dictionaries
@@ -66,9 +68,38 @@ def _dictionaries(lines: list[Line], shape: Expected) -> list[WrittenTableau]:
     return [each for block in blocks for each in dictionaries(block, shape)]
 
 
+def _without_gaps(lines: list[Line], shape: Expected) -> list[Line]:
+    """An empty line may set the objective row apart from the rest of its tableau."""
+    runs = [list(run) for _blank, run in groupby(lines, lambda line: line == Break(blank=True))]
+    kept = runs[:1]
+    for run in runs[1:]:
+        if len(kept) > 1 and kept[-1][0] == Break(blank=True):
+            sizes = [sum(isinstance(line, Cells) for line in each) for each in (kept[-2], run)]
+            if min(sizes) == 1 and 1 not in shape.heights and sum(sizes) in shape.heights:
+                kept[-2:] = [kept[-2] + run]
+                continue
+        kept.append(run)
+    return [line for run in kept for line in run]
+
+
+def _without_ratios(rows: list[Cells], shape: Expected) -> list[Cells]:
+    """A row that is one too long, and ends in its right-hand side over an entry, has its ratio."""
+    width = min(len(row.values) for row in rows)
+
+    def has_ratio(values: list[Fraction]) -> bool:
+        return (
+            len(values) == width + 1
+            and values[-1] * values[-2] > 0
+            and (values[-2] / values[-1] in values[:-2])
+        )
+
+    is_fit = all(len(row.values) == width or has_ratio(row.values) for row in rows)
+    return [row.part(0, width) for row in rows] if is_fit and width >= shape.widths[0] else rows
+
+
 def _blocks(lines: list[Line], shape: Expected) -> list[_Block]:
     blocks = [_Block([], None, False)]
-    for line in lines:
+    for line in _without_gaps(lines, shape):
         last = blocks[-1]
         if isinstance(line, Cells):
             last.rows.extend(unjoined(line, shape))
@@ -85,6 +116,8 @@ def _tables(blocks: list[_Block], shape: Expected) -> list[WrittenTableau]:
         marked = [any(map(shape.is_objective, row.labels)) for row in block.rows]
         for k, rows in enumerate(separated(block.rows, marked, block.rows[0].start, shape)):
             check_steps(len(found) + 1, rows[0].start)
+            if len({len(row.values) for row in rows}) > 1:
+                rows = _without_ratios(rows, shape)
             ordered = in_order(rows, block.columns) if block.columns else None
             column = None
             if ordered and block.columns:

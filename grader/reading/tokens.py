@@ -52,7 +52,8 @@ Tokens = Sequence[Token]
 _GREEK = "|".join(GREEK_WORDS)
 _LETTER = rf"(?:\\(?:{_GREEK})(?![A-Za-z])|{LETTER})"
 _NAME = rf"""(?:\\(?:bar|overline|hat|tilde)\s?(?:\{{{_LETTER}(?:_?[0-9]+)?\}}|{_LETTER})|{_LETTER})
-    (?:{LETTER}|[0-9₀-₉ᵢⱼ{BAR}]|\\?_(?={LETTER}|[0-9])|_\{{[\w, ]{{1,20}}\}}|'+(?=[_0-9₀-₉]))*'*"""
+    (?:{LETTER}|[0-9₀-₉ᵢⱼ{BAR}]|\\?_(?={LETTER}|[0-9])|_\{{[\w, ]{{1,20}}\}}|'+(?=[_0-9₀-₉])
+    |(?<![RZN])(?:\^[-+]|\^\{{[-+]\}}|[⁺⁻])(?![0-9¹]))*'*"""
 _SCANNER = rf"""(?P<blank>[ \t]*)(?:
     (?P<number>(?:[0-9]+(?:(?:\.|\{{,\}})[0-9]+)?|(?<![\w.])\.[0-9]+)EXPONENT)
   | (?P<line>\n|\\\\(?:\[[0-9.]+[a-z]{{2}}\])?(?:[ ]*\\hline)?(?:[ ]*\n)?)
@@ -166,6 +167,8 @@ def _brace(brace: str, braces: list[str]) -> str:
 def _name(text: str) -> str:
     text = re.sub(rf"\\({_GREEK})(?![A-Za-z])", lambda greek: GREEK_WORDS[greek[1]], text)
     text = re.sub(r"\\(?:bar|overline|hat|tilde)\s?\{?(.)", rf"\1{BAR}", text)
+    # The two parts of a free variable are x' and x'', however they are marked.
+    text = re.sub(r"\^\{?-|⁻", "''", re.sub(r"\^\{?\+|⁺", "'", text))
     text = re.sub(r"[{}\\ ]", "", text).replace(",", "_").replace("ᵢ", "_i").replace("ⱼ", "_j")
     text = text.replace("ȳ", "y" + BAR).replace("ā", "a" + BAR).translate(LOWERED)
     return text.replace("'", "") + "'" * text.count("'")

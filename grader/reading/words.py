@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from perno.grader.reading.pieces import unlabelled
+from perno.grader.reading.pieces import has, trimmed, unlabelled
 from perno.grader.reading.tokens import Tokens, unclear
 from perno.templates.text import _
 
@@ -25,6 +25,9 @@ HEADINGS = vocabulary(
     "step iteration iter it tableau table dictionary phase pivot passo iterazione tabella "
     "dizionario fase"
 )
+_ASIDES = FILLERS | vocabulary(
+    "optimal optimum unique degenerate solution ottimo ottima unico unica degenere soluzione"
+)
 
 _SOLUTION = "(solutions?|points?|soluzion[ei]|punt[oi])"
 _NO = "(no|nessun[ao]?|non( esist(e|ono)| ammette)?( alcuna| nessuna)?)"
@@ -35,7 +38,8 @@ _OUTCOMES: dict[Outcome, str] = {
     "|((feasible )?(region|set) )?empty|((regione|insieme|poliedro)( ammissibile)? )?vuot[oa]|∅"
     f"|{_NO} (feasible {_SOLUTION}|{_SOLUTION} ammissibil[ei]|(solutions?|soluzion[ei])$)",
     "none": "(none|nothing|no|nessun[oa]?|niente|(does not|doesn' t|do not) exists?"
-    r"|non esist(e|ono)|non ne esistono|n / a)(?=$| [,.;:(]| because| perche)",
+    r"|non esist(e|ono)|non ne esistono|n / a"
+    rf"|{_NO} (optimal {_SOLUTION}|optimum|{_SOLUTION} ottim[aeio]|ottimo))(?=$| [,.;:(]| because| perche)",
 }
 _EMPTY = r"none|nothing|no|nessun[oa]?|niente|empty( set)?|(insieme )?vuot[oa]|∅|\{ ∅ \}|-"
 _EMPTY += r"|\{ \}|\[ \]|\( \)|(no|nessun[oa]?) [a-z]{3,}|non ne esistono|non esist(e|ono)"
@@ -65,6 +69,23 @@ def _check_alone(meaning: Outcome, rest: str, tokens: Tokens) -> None:
     is_number = bool(re.fullmatch(r"[-+ ,;()/.0-9]*[0-9][ )]*", rest))
     if contradicts or is_number or "?" in words or HEDGES.intersection(words[:2]):
         raise unclear(tokens, _("This gives more than one answer."), _("Give only one."))
+
+
+def without_aside(tokens: Tokens) -> Tokens:
+    """Without a closing remark in words that takes nothing back: (degenerate), unique."""
+    end = len(tokens) - (bool(tokens) and tokens[-1].kind == ")")
+    start = end
+    while start and tokens[start - 1].kind == "name" and tokens[start - 1].text.isalpha():
+        start -= 1
+    aside, said = tokens[start:end], {token.word for token in tokens[start:end]}
+    if not start or all(len(word) < 4 for word in said) or said & (NEGATIONS | HEDGES | _INFINITY):
+        return tokens
+    is_bracketed = end < len(tokens) and tokens[start - 1].kind == "("
+    if not is_bracketed and (end < len(tokens) or not said <= _ASIDES):
+        return tokens
+    kept = trimmed(tokens[: start - is_bracketed])
+    is_outcome = any(re.search(_OUTCOMES[w], spoken(aside)) for w in _OUTCOMES if w != "none")
+    return kept if has(kept, "number") and not is_outcome else tokens
 
 
 def is_empty(tokens: Tokens) -> bool:

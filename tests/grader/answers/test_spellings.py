@@ -3,6 +3,9 @@
 import pytest
 
 from perno.grader.answers.base import Typed, Unclear
+from perno.grader.answers.choice import Choice, ChoiceAnswer
+from perno.grader.answers.model import ModelAnswer
+from perno.templates.text import phrase
 from support.answer_types import TYPES, read_as
 
 DUAL = "min 4 y1 + 6 y2 + y3\n-y1 + 2 y2 >= 3\ny1 - y3 = 1\n"
@@ -14,7 +17,8 @@ FAMILIES = [
      "z^* = 8/3", r"z^{*}=\frac{8}{3}", r"z^{\star} = 8/3", "8/3 ≈ 2.67", "z = 16/6 = 8/3", "８／３",
      "z(2,6) = 8/3", "c^T x = 8/3", "max z = 8/3", "The optimal value is 8/3.", "= 8/3", "8÷3",
      "il valore ottimo è 8/3", "valore ottimo: 8/3 euro", "\ufeff8/3\u200b", '"8/3"', "8⁄3",
-     r"\boxed{8/3}", "z = 2*1 + 2/3 = 8/3", "⁸⁄₃"),
+     r"\boxed{8/3}", "8/3 (ottimo)", "z = 8/3 at (2,6)", "z = 8/3, x = (2,6)",
+     "z = 2*1 + 2/3 = 8/3", "⁸⁄₃"),
     ("number", "unbounded", "The problem is unbounded.", "il problema è illimitato", "z unbounded",
      "Unbounded because x2 has no positive entry", "illimitato superiormente", "UNBOUNDED",
      "z = unbounded", "unbounded (z = +inf)", "it's unbounded", "ILLIMITATA"),
@@ -28,6 +32,8 @@ FAMILIES = [
      "(3/2, -2, 0, 0, 7)", "x1=3/2, x2=-2, x3=x4=0", "x1=3/2, x2=-2, z=7", "(1 1/2, -2)",
      "1/2 (3, -4)", "x = (x1, x2) = (3/2, -2)", "(x2, x1) = (-2, 3/2)", "(3/2,-2)", "[3/2; -2]'",
      r"\bar{x} = (3/2, -2)", "the optimum is (3/2, -2)", "x* = (3/2, -2) con z* = 7",
+     "z = 7, x1 = 3/2, x2 = -2", "x1 = 3/2, x2 = -2, s1 = 4", "x = 3/2, y = -2",
+     "x = (3/2, -2), s = (0, 0, 7)", "(3/2, -2) (degenerate)",
      "1,5 -2", "x1=1,5 x2=-2", "x1=1,5,x2=-2", "x: x1 = 3/2, x2 = -2", "u1 = 3/2, u2 = -2",
      "(3/2, -2 | 0, 0, 7)", "x_{1} = 3/2, x_{2} = -2", "(3/2, -2), z = 7", "𝑥₁ = 3/2, 𝑥₂ = −2"),
     ("vector", "(0, 0)", "x1 = x2 = 0", "x1, x2 = 0", "0,0", "x3 = 4, others 0", "x1,x2 = 0,0"),
@@ -39,7 +45,9 @@ FAMILIES = [
      "x1 = (1,2), x2 = (3,0)", "(1,2,0,0,1); (3,0,1,0,0)", "[(1,2), (3,0)]", "1,2\n3,0",
      "(x1, x2) = (1, 2) and (x1, x2) = (3, 0)", "1) (1,2)\n2) (3,0)"),
     ("points", "(3/2, 2)", "(1,5; 2)", "1,5; 2", "x1 = 3/2; x2 = 2", "3/2\n2", "x* = (3/2, 2)"),
-    ("points", "none", "does not exist", "nessuna", "non esiste", "It doesn't exist."),
+    ("points", "(1, 2)", "x = (1,2), s = (0,0)", "(1,2) unique", "(1,2), z = 4"),
+    ("points", "none", "does not exist", "nessuna", "non esiste", "It doesn't exist.",
+     "no optimal solution", "nessuna soluzione ottima"),
     ("points", "unbounded", "unbounded: x2 enters and no row leaves", "illimitato lungo (1, 1)"),
     ("matrix", "[1/2 1; 0 -2]", "1/2 1\n0 -2", "[[1/2, 1], [0, -2]]", "1/2 [1 2; 0 -4]",
      r"B^{-1} = \begin{pmatrix} \frac12 & 1 \\ 0 & -2 \end{pmatrix}", "0,5 1\n0 -2", "1/2,1;0,-2",
@@ -68,6 +76,7 @@ FAMILIES = [
     ("constraints", "x1 <= 1\n-x1 + x2 >= 2", "x1<=1, -x1+x2>=2", "x1<=1; -x1+x2>=2",
      "x1 <= 1 and -x1 + x2 >= 2", "x1 <= 1 e -x1 + x2 >= 2", "1) x1 <= 1\n2) -x1 + x2 >= 2",
      "{1,2}: x1 <= 1\n{2,3}: -x1 + x2 >= 2"),
+    ("constraints", "x1 = 0\nx2 = 0", "x1 = x2 = 0", "x1, x2 = 0"),
     ("constraints", "none", "nessuno", "no cuts", "∅"),
     ("expression", "2 λ + 2", "z = 2 + 2λ", "z(t) = 2(1+t)", "2+2*lambda", r"2+2\lambda", "2l+2"),
     ("model", PRIMAL + "x1, x2 >= 0", PRIMAL + "x >= 0", PRIMAL + "x_i >= 0 for all i",
@@ -112,11 +121,11 @@ UNCLEAR = {
     "number": ["not unbounded", "unbounded or infeasible", "-z = 5", "3 4", "3 = 4", "3 (4)", "x",
                "1,2,3", "none", "no optimal solution", "5?", "unbounded 5", "z >= 5", "2 3/2",
                "x1 = 2, z = 5", "1 000", "0.(3)", "--3", "1.2.3", "non illimitato", "3²", "1e-99",
-               "not infeasible", "z != 5", "3\n4", "3\n-4", "-z* 5", "1\n1/2"],
+               "not infeasible", "z != 5", "3\n4", "5 (not sure)", "3\n-4", "-z* 5", "1\n1/2"],
     "vector": ["(1,5,2)", "x1 = 1", "(1,,2)", "x1 = 1, x7 = 2", "(1, 2", "(1, 2) (3, 4)", "1 2 3",
                "(1,5,-2)", "x1 = , x2 = 1", "(1, 2) or (3, 4)", "x1 = 1 or x2 = 2", "not (1, 2)"],
     "points": ["t(1,2)+(2-t)(3,0)", "(1,2) + t(1,0)", "(1,2) or (3,0)", "(1,2); (3)", "not (1,2)",
-               "t(1,2)+(1-t)(3,0), t >= 0", "(1,2) unbounded"],
+               "t(1,2)+(1-t)(3,0), t >= 0", "(1,2) unbounded", "1,2; 3,5", "(1,2) (unbounded)"],
     "matrix": ["1 2 3\n4 5 6", "1 2\n3", "1 2 3 4", "[1 2; 3 4]^-1"],
     "set": ["1.5", "{1,-2}", "1-3", "{1,2} {3}", "one"],
     "named set": ["{6}", "{y1}"],
@@ -128,7 +137,7 @@ UNCLEAR = {
     "constraints": ["x1 <= 4 x2 <= 3", "x1>=0,2x1+x2<=4", "0 <= x1, x2 <= 4", "max x1\nx1 <= 2"],
     "model": ["x1 <= 4", "max x1\nmin x2", PRIMAL + "x3 >= 0", PRIMAL + "x1 >= 0, x1 free",
               PRIMAL + "x1 + x2", "max -z = x1", PRIMAL + "x1 >= 0, x2 >= 0 and integer"],
-    "dual": [DUAL + "x1, x2, x3 >= 0"],
+    "dual": [DUAL + "x1, x2, x3 >= 0", DUAL + "y_{1,2,3} >= 0", DUAL + "(5) y1 >= 3"],
     "yes or no": ["yes or no", "yes, no", "maybe", "not yes", "yes?"],
     "choice": ["not feasible", "optimal: no", "never optimal", "optimal, not optimal"],
     "record": ["B = {1,2}", "B = {1}; B = {2}; x = (1,2)", "B = {1}; x = (1,2); q = 3", "1 2"],
@@ -181,6 +190,18 @@ def test_a_decimal_remembers_its_places():
     assert [value.places for value in (*row.a, row.b)] == [2, 1, 3]
     assert TYPES["number"].read("-(0.333...)", "en").places == 3
     assert not isinstance(TYPES["number"].read("1/3 = 0.33", "en"), Typed)
+
+
+@pytest.mark.parametrize("pair", ["x2^+ - x2^-", "x_2^{+} - x_2^{-}", "x₂⁺ − x₂⁻", "x'_2 - x2\""])
+def test_the_parts_of_a_free_variable(pair):
+    assert ModelAnswer(("x2'", "x2''")).read(f"max {pair}", "en").c == (1, -1)
+
+
+def test_a_choice_that_extends_another_is_never_read_as_the_shorter():
+    labels = {"one": "optimal", "many": "optimal but not unique"}
+    answer = ChoiceAnswer(tuple(Choice(key, phrase(label)) for key, label in labels.items()))
+    assert answer.read("optimal, not unique", "en") == "many"
+    assert read_as(answer, "optimal, though it is not the unique one") == "unclear"
 
 
 def test_a_dual_of_another_size_keeps_the_students_variables():

@@ -92,6 +92,11 @@ def test_a_file_by_hand_has_the_optimum_that_highs_finds(tmp_path):
     assert optimum(loaded(lp_text(problem.model), tmp_path)) == pytest.approx(original)
 
 
+def test_model_text_that_closes_with_end_is_not_taken_for_an_lp_file():
+    model = read_problem("max x1 + 3/2x2\nst\nx1/2 <= 4\nx1,x2 >= 0\nend").model
+    assert typed.model(model) == "max x1 + 3/2 x2\n1/2 x1 <= 4\nx1, x2 >= 0\n"
+
+
 def test_a_range_is_two_rows():
     model = read_lp("min\n x\nst\n r: -1 <= x - y <= 2\nend")
     assert typed.model(model) == "min x\nx - y >= -1\nx - y <= 2\nx, y >= 0\n"

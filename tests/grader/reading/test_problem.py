@@ -46,7 +46,7 @@ def test_a_loose_file():
     subject to\r
       wood supply: 2 chairs + 3 tables\r
           <= 120\r
-      (2) chairs >= 2 tables\r
+      [mix] chairs >= 2 tables\r
       0 <= tables <= 4\r
     end\r
     """
