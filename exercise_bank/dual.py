@@ -98,7 +98,7 @@ class Dual(Kind[DualOptions, DualInstance]):
         )
 
     def parts(self, instance: DualInstance, style: Style) -> Sequence[Part[Any]]:
-        model, key = instance.model, _dual(instance.model, style)
+        model, key = instance.model, dual_in_style(instance.model, style)
         prompt = _(
             "The dual, in the variables {names}, with the sign of each.",
             names=Math(tex.names(key.names)),
@@ -121,7 +121,7 @@ class Dual(Kind[DualOptions, DualInstance]):
         return (Part("dual", prompt, answer, key, partial(judge_dual, model), 4, lambda _a: hints),)
 
     def solution(self, instance: DualInstance, style: Style) -> Sequence[Node]:
-        model, key = instance.model, _dual(instance.model, style)
+        model, key = instance.model, dual_in_style(instance.model, style)
         pairs: list[tuple[Inline, Inline]] = [(Math(rf"\{model.sense}"), Math(rf"\{key.sense}"))]
         for row, y in zip(model.constraints, key.variables, strict=True):
             pairs.append((Math(tex.constraint(row, model.names)), _sign(y)))
@@ -139,7 +139,7 @@ class Dual(Kind[DualOptions, DualInstance]):
         )
 
 
-def _dual(model: Model, style: Style) -> Model:
+def dual_in_style(model: Model, style: Style) -> Model:
     taken = {name.rstrip("0123456789") for name in model.names}
     return dual(model, next(each for each in (style.dual_variable, *"uvwpq") if each not in taken))
 

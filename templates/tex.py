@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from perno.solver.interval import Interval
 from perno.solver.model import Constraint, Exact, Relation
 
 RELATIONS: dict[Relation, str] = {"<=": r"\le", ">=": r"\ge", "=": "="}
@@ -53,6 +54,19 @@ def linear(a: Sequence[Exact], names: Sequence[str], constant: Exact = 0) -> str
         terms.append((constant < 0, number(abs(Fraction(constant)))))
     joined = " ".join(f"{'-' if negative else '+'} {body}" for negative, body in terms)
     return joined[2:] if joined[0] == "+" else "-" + joined[2:]
+
+
+def affine(constant: Exact, slope: Exact, variable: str) -> str:
+    """3 - 2λ: the constant comes first."""
+    if not constant or not slope:
+        return linear([slope], [variable], constant)
+    return f"{number(constant)} {'+-'[slope < 0]} {term(slope, variable)}"
+
+
+def interval(ends: Interval) -> str:
+    low = r"(-\infty" if ends.low is None else "[("[ends.low_open] + number(ends.low)
+    high = r"+\infty)" if ends.high is None else number(ends.high) + "])"[ends.high_open]
+    return rf"\left{low}, {high[:-1]}\right{high[-1]}"
 
 
 def constraint(row: Constraint, names: Sequence[str]) -> str:
