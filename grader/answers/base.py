@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from fractions import Fraction
-from typing import Generic, Self, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 from perno.templates.nodes import Lines, Space
 from perno.templates.text import Text
@@ -37,6 +37,16 @@ class Typed(Fraction):
         typed = cls(value)
         typed.places = places
         return typed
+
+    # Fraction's own ways to be copied would lose the places.
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.decimal, (Fraction(self), self.places)
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, memo: Any) -> Self:
+        return self
 
     def __neg__(self) -> Self:
         return self.decimal(Fraction.__neg__(self), self.places)

@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Literal, NamedTuple, TypeVar
 
+from perno.grader.answers.base import Unclear
 from perno.grader.reading.grid import RATIOS, RIGHT_SIDES, Cells, Header
 from perno.grader.reading.names import Names
 from perno.grader.reading.spelling import folded
@@ -98,7 +99,8 @@ def unjoined(row: Cells, shape: Expected) -> list[Cells]:
     ]
     if len(widths) > 1:
         widths = [w for w in widths if any(count // w % h == 0 for h in shape.heights)]
-    if len(widths) != 1:
+    # Where the width may change between tableaux, the gaps of aligned columns could fit by chance.
+    if len(widths) != 1 or (len(shape.widths) > 1 and any(k % widths[0] for k in row.breaks)):
         reason = _("It is not clear where this line ends.")
         raise unclear(row.start, reason, _("Start each row with its basic variable, or with z."))
     return [row.part(k, k + widths[0]) for k in range(0, count, widths[0])]
@@ -152,19 +154,20 @@ def check_widths(rows: list[Cells], shape: Expected) -> None:
     width = fitting[0] if fitting else shape.widths[-1]
     for row in rows:
         if len(row.values) != width:
-            count = len(row.values)
-            raise unclear(
-                row.start,
-                _("Entries expected: {size}; found: {count}.", size=width, count=count),
-                _(
-                    "Give each row a number for {names} and the right-hand side, zeros included.",
-                    names=", ".join(shape.names.names),
-                ),
-            )
+            raise _miscounted(row, width, shape)
 
 
-def layouts(rows: list[Cells], shape: Expected, column: str | None) -> list[Layout]:
-    """The layouts that fit best, the style's first. `column` is where a header put Z."""
+def _miscounted(row: Cells, width: int, shape: Expected) -> Unclear:
+    reason = _("Entries expected: {size}; found: {count}.", size=width, count=len(row.values))
+    hint = _(
+        "Give each row a number for {names} and the right-hand side, zeros included.",
+        names=", ".join(shape.names.names),
+    )
+    return unclear(row.start, reason, hint)
+
+
+def layouts(rows: list[Cells], shape: Expected, column: str | None) -> dict[Layout, int]:
+    """How well each possible layout fits, the style's first. `column` is where a header put Z."""
     width = len(rows[0].values)
     places = ["none"] * (width in shape.widths) + ["first", "last"] * (width - 1 in shape.widths)
     candidates = [
@@ -173,15 +176,31 @@ def layouts(rows: list[Cells], shape: Expected, column: str | None) -> list[Layo
         for place in ([column] if column else places)
     ]
     if len(candidates) == 1:
-        return candidates
+        return {candidates[0]: 0}
     candidates.sort(key=lambda layout: layout.column != shape.style.objective_column)
     owners = [_owner([row.values[j] for row in rows]) for j in range(width - 1)]
-    fits = [_fit(layout, rows, owners) for layout in candidates]
-    return [layout for layout, fit in zip(candidates, fits, strict=True) if fit == max(fits)]
+    return {layout: _fit(layout, rows, owners, shape) for layout in candidates}
+
+
+def chosen(fits: list[dict[Layout, int]], shape: Expected) -> list[Layout]:
+    """A slip may spoil one tableau's fit, so all of them together say where the objective is."""
+
+    def total(row: int) -> int:
+        return sum(max((f for k, f in each.items() if k.row == row), default=-100) for each in fits)
+
+    row = max(_ends(shape), key=total)
+    sums: Counter[Layout] = Counter()
+    for each in fits:
+        sums.update(each)
+    return [max(each, key=lambda k: (k.row == row, each[k], sums[k])) for each in fits]
+
+
+def _ends(shape: Expected) -> list[int]:
+    return [0, -1] if shape.style.objective_row == "top" else [-1, 0]
 
 
 def _objective_rows(rows: list[Cells], shape: Expected) -> list[int]:
-    ends = [0, -1] if shape.style.objective_row == "top" else [-1, 0]
+    ends = _ends(shape)
     named = [k for k, row in enumerate(rows) if any(map(shape.is_objective, row.labels))]
     if named:
         return [-1 if 0 < named[0] == len(rows) - 1 else named[0]]
@@ -195,22 +214,42 @@ def _owner(column: Sequence[Fraction]) -> tuple[int, Fraction] | None:
 
 
 def _fit(
-    layout: Layout, rows: list[Cells], owners: list[tuple[int, Fraction] | None]
-) -> tuple[bool, int, bool]:
+    layout: Layout, rows: list[Cells], owners: list[tuple[int, Fraction] | None], shape: Expected
+) -> int:
     """A Z column is empty outside the objective row, and each other row owns a unit column."""
     objective = layout.row % len(rows)
     z = {"first": 0, "last": len(owners) - 1}.get(layout.column)
     owner = None if z is None else owners[z]
     is_z = owner is not None and owner[0] == objective and abs(owner[1]) == 1
+    if z == 0 and len(rows[0].values) - 1 == shape.widths[-1]:
+        is_z = is_z or _are_numbers([row.values[0] for row in rows], objective)
     owning = {o[0] for j, o in enumerate(owners) if o and o[1] == 1 and j != z} - {objective}
-    return is_z or z is None, len(owning), is_z
+    return 4 * (is_z or z is None) + 2 * len(owning) + is_z
+
+
+def _are_numbers(column: list[Fraction], objective: int) -> bool:
+    """Whether it counts the rows: 0 for the objective's, and 1, 2, ... for the others."""
+    others = column[:objective] + column[objective + 1 :]
+    return not column[objective] and len(others) > 1 and others == list(range(1, len(column)))
+
+
+def _z(
+    column: list[Fraction], rows: list[Cells], layout: Layout, shape: Expected
+) -> Fraction | None:
+    """The extra column is Z's or the rows' numbers; anything else must not be dropped unseen."""
+    if layout.column == "first" and _are_numbers(column, layout.row % len(rows)):
+        return None
+    z = column.pop(layout.row)
+    if not any(column):
+        return z
+    raise _miscounted(rows[0], len(rows[0].values) - 1, shape)
 
 
 def tableau(rows: list[Cells], layout: Layout, shape: Expected) -> WrittenTableau:
     body = [list(row.values) for row in rows]
     labels = [shape.label(row.labels) for row in rows]
     place = {"first": 0, "last": -2}.get(layout.column)
-    z = None if place is None else [values.pop(place) for values in body][layout.row]
+    z = None if place is None else _z([values.pop(place) for values in body], rows, layout, shape)
     objective = body.pop(layout.row)
     del labels[layout.row]
     where: Literal["top", "bottom"] = "bottom" if layout.row == -1 else "top"

@@ -176,7 +176,8 @@ class _File:
         variables = []
         for j, (name, plain) in enumerate(zip(names, _plain_names(names), strict=True)):
             domain = self.domains.get(name, "real")
-            sign, limits = _limits(*self.bounds[name], domain)
+            low, high = self.bounds[name]
+            sign, limits = _limits(low, high, domain)
             variables.append(Variable(plain, sign, domain))
             rows += [Constraint(unit(len(names), j), relation, b) for relation, b in limits]
         *c, constant = (p / scale for p in coefficients(self.objective, [*names, CONSTANT]))

@@ -1,7 +1,6 @@
 """A sequence of tableaux, from the lines that were typed."""
 
 import itertools
-from collections import Counter
 from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from perno.grader.reading.layouts import (
     Layout,
     WrittenTableau,
     check_widths,
+    chosen,
     header_columns,
     in_order,
     layouts,
@@ -111,7 +111,7 @@ def _blocks(lines: list[Line], shape: Expected) -> list[_Block]:
 
 
 def _tables(blocks: list[_Block], shape: Expected) -> list[WrittenTableau]:
-    found: list[tuple[list[Cells], list[Layout]]] = []
+    found: list[tuple[list[Cells], dict[Layout, int]]] = []
     for block in blocks:
         marked = [any(map(shape.is_objective, row.labels)) for row in block.rows]
         for k, rows in enumerate(separated(block.rows, marked, block.rows[0].start, shape)):
@@ -127,9 +127,8 @@ def _tables(blocks: list[_Block], shape: Expected) -> list[WrittenTableau]:
             if block.columns and block.own_header and not k and not ordered:
                 _check_usual_order(block.columns, rows)
             found.append((rows, layouts(rows, shape, column)))
-    # Where one tableau fits two layouts, the student's other tableaux decide.
-    votes = Counter(layout for _rows, fitting in found for layout in fitting)
-    return [tableau(rows, max(fitting, key=votes.__getitem__), shape) for rows, fitting in found]
+    best = chosen([fits for _rows, fits in found], shape)
+    return [tableau(rows, layout, shape) for (rows, _fits), layout in zip(found, best, strict=True)]
 
 
 def _variables(columns: list[int | str]) -> int:

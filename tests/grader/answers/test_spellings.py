@@ -1,5 +1,8 @@
 """Families of spellings: each must read as its first member does, flattened or not."""
 
+import copy
+import pickle
+
 import pytest
 
 from perno.grader.answers.base import Typed, Unclear
@@ -189,6 +192,7 @@ def test_a_decimal_remembers_its_places():
     row = TYPES["constraint"].read("-0.33 x1 <= 2.670 - 0,5*x2", "en")
     assert [value.places for value in (*row.a, row.b)] == [2, 1, 3]
     assert TYPES["number"].read("-(0.333...)", "en").places == 3
+    assert pickle.loads(pickle.dumps(row)).b.places == copy.deepcopy(row).b.places == 3
     assert not isinstance(TYPES["number"].read("1/3 = 0.33", "en"), Typed)
 
 

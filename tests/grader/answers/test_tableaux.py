@@ -74,6 +74,7 @@ def test_every_layout_is_read_in_every_style(style, bottom, z, labels, header):
         "(0) -1/2 0 0 5/2 30\n(1) 1/2 0 1 -1/2 2\n(2) 1/2 1 0 1/2 6",
         "Z (0) 1 -1/2 0 0 5/2 30\nx3 (1) 0 1/2 0 1 -1/2 2\nx2 (2) 0 1/2 1 0 1/2 6",
         "(0) Z -1/2 0 0 5/2 30\n(1) x3 1/2 0 1 -1/2 2\n(2) x2 1/2 1 0 1/2 6",
+        "0 -1/2 0 0 5/2 30\n1 1/2 0 1 -1/2 2\n2 1/2 1 0 1/2 6",
         "R0: -0,5 0 0 2,5 30\nR1: 0,5 0 1 -0,5 2\nR2: 0,5 1 0 0,5 6",
         "-1/2 0 0 5/2 30\n[1/2] 0 1 -1/2 2\n1/2* 1 0 (1/2) 6",
         "z −½ 0 0 2½ 30\ns₁ ½ 0 1 −½ 2 <- leaves\nx₂ ½ 1 0 ½ 6",
@@ -114,6 +115,7 @@ def test_other_ways_to_type_a_tableau(text):
         ("z -3 -5 0 0 0\ns1 1 1 1 0 8\ns2 1 2 O 1 12", 3),
         ("z -3 -5 0 0 0\ns1 1 1 1 0 8\ns2 1 2 0 1 12M", 3),
         ("z -3 -5 0 0 0\ns1 1 1 1 0 8\ns2 1 l 0 1 12", 3),
+        ("z -3 -5 0 0 0 0\ns1 1 1 1 0 8 8\ns2 1 2 0 1 12 6", 1),
         ("z = 3 x1\ns1 = 8 - x9\ns2 = 1", 2),
         ("I do not know", 1),
     ],
@@ -129,6 +131,12 @@ def test_the_second_phase_may_drop_a_column_and_a_row():
     first, second = TYPES["two phases"].read(text, "en")
     assert (first.z, first.objective) == (1, (-1, -1, 1, 0, -2))
     assert second == WrittenTableau((0, 1, 2, 6), ((1, 1, -1, 2),), (0,))
+
+
+def test_a_slip_in_one_tableau_does_not_move_its_objective_row():
+    slipped = "1 0 0 5/2 30\n0 0 1 -1/2 2\n0 2 0 1/2 6"
+    first = typed(FIRST, False, None, False, False, " ", 1)
+    assert ANSWER.read(f"{first}\n\n{slipped}", "en")[1].objective == (1, 0, 0, 5 * HALF, 30)
 
 
 @pytest.mark.parametrize("style", STYLES)
