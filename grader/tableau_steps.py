@@ -7,13 +7,14 @@ from functools import cached_property
 from perno.grader.answers.tableaux import WrittenTableau
 from perno.grader.part import Finding, Judgement, Marking
 from perno.grader.pivot_rules import Move, PivotRules
-from perno.grader.route import Method, Route, Step, follow_route, route_hints
+from perno.grader.route import Method, Route, S, Step, follow_route, route_hints
 from perno.grader.tableau_slips import Comparison, compare, name_slip
 from perno.solver.model import Vector, vector
 from perno.solver.simplex import Pivot
 from perno.solver.tableau import Row, Tableau
 from perno.templates import tex
 from perno.templates.notation import Notation
+from perno.templates.style import Style
 from perno.templates.text import Math, Text, _
 
 # A tableau with slips in it may never reach an end.
@@ -34,11 +35,7 @@ def judge_tableaux(
         if best.judgement.earned < 1 and method.suits(steps):
             route = follow_route(method, steps, marking)
             if route.judgement.earned > best.judgement.earned:
-                note = _(
-                    "Your objective row has the opposite signs to this course's. "
-                    "You keep to that throughout, so it costs nothing."
-                )
-                best = _noted(route, note)
+                best = noted_signs(route)
     style = rules.notation.style
     moved = all(not step.equations and step.objective_row != style.objective_row for step in steps)
     other_form = all(step.equations == (style.layout == "table") for step in steps)
@@ -55,15 +52,26 @@ def tableau_hints(
     return route_hints(best, steps)
 
 
-def _noted(route: Route[Tableau], note: Text) -> Route[Tableau]:
+def noted_signs(route: Route[S]) -> Route[S]:
+    note = _(
+        "Your objective row has the opposite signs to this course's. "
+        "You keep to that throughout, so it costs nothing."
+    )
+    return _noted(route, note)
+
+
+def _noted(route: Route[S], note: Text) -> Route[S]:
     return replace(route, judgement=Judgement((*route.judgement.findings, Finding(note))))
 
 
 def _conventions(start: Tableau, rules: PivotRules) -> list["TableauMethod"]:
-    sign = rules.notation.style.row_sign
+    return [TableauMethod(start, rules, *pair) for pair in sign_conventions(rules.notation.style)]
+
+
+def sign_conventions(style: Style) -> list[tuple[int, int]]:
+    """The signs of the costs and of the value, the course's own first."""
     # The third is a dictionary's: the reduced costs beside the value itself.
-    pairs = [(1, 1), (-1, -1), (-1, 1)] if sign == 1 else [(-1, -1), (1, 1)]
-    return [TableauMethod(start, rules, *pair) for pair in pairs]
+    return [(1, 1), (-1, -1), (-1, 1)] if style.row_sign == 1 else [(-1, -1), (1, 1)]
 
 
 @dataclass

@@ -60,12 +60,12 @@ def explain_pivot(
     if dual:
         reasons = _dual_reasons(pivot, notation, bland)
     else:
-        reasons = [_why_it_enters(pivot, notation, bland), _why_it_leaves(pivot, notation)]
+        reasons = [_why_it_enters(pivot, notation, bland), why_it_leaves(pivot, notation)]
     yield Paragraph(joined([*reasons, row_operations(pivot, notation)], " "))
 
 
-def row_operations(pivot: Pivot, notation: Notation) -> Text:
-    """R_0 is the objective row, wherever it is printed."""
+def row_operations(pivot: Pivot, notation: Notation, objective: str | None = None) -> Text:
+    """R_0 is the objective row, wherever it is printed; `objective` is another step for it."""
     before, lead = pivot.before, f"R_{{{pivot.row + 1}}}"
     steps = []
     if pivot.element != 1:
@@ -73,7 +73,9 @@ def row_operations(pivot: Pivot, notation: Notation) -> Text:
         steps.append(rf"{lead} \leftarrow {'-' if scale == -1 else tex.number(scale)} {lead}")
     factors = [notation.objective_row(before)[pivot.column], *before.column(pivot.column)]
     for i, factor in enumerate(factors):
-        if factor and i != pivot.row + 1:
+        if objective and not i:
+            steps.append(objective)
+        elif factor and i != pivot.row + 1:
             times = "" if abs(factor) == 1 else tex.number(abs(factor))
             steps.append(rf"R_{{{i}}} \leftarrow R_{{{i}}} {'-+'[factor < 0]} {times} {lead}")
     if not steps:
@@ -101,7 +103,7 @@ def _why_it_enters(pivot: Pivot, notation: Notation, bland: bool) -> Text:
     return _("{x} enters: {c} is the largest positive coefficient in the objective.", x=x, c=c)
 
 
-def _why_it_leaves(pivot: Pivot, notation: Notation) -> Text:
+def why_it_leaves(pivot: Pivot, notation: Notation) -> Text:
     x, ratio = notation.name(pivot.leaving), ratios(pivot.before, pivot.column)[pivot.row]
     if len(leaving_rows(pivot.before, pivot.column)) > 1:
         return _(
@@ -237,8 +239,11 @@ def each_tableau(style: Style) -> Text:
     return _("Each tableau in turn.") if style.layout == "table" else _("Each dictionary in turn.")
 
 
-def is_plain(run: Run, dual: bool = False, zeros: bool = False) -> bool:
-    """No tie and no early end, and unless `zeros` no basic variable at zero, before the last."""
+def is_plain(run: Run, dual: bool = False, zeros: bool = False, tied_end: bool = False) -> bool:
+    """No tie and no early end, and unless `zeros` no basic variable at zero, before the last.
+
+    `tied_end` allows a tie in the last ratio test, which is what makes a last tableau degenerate.
+    """
     for pivot in run.pivots:
         before = pivot.before
         if dual:
@@ -247,7 +252,8 @@ def is_plain(run: Run, dual: bool = False, zeros: bool = False) -> bool:
         else:
             choices = entering_columns(before, run.rule), leaving_rows(before, pivot.column)
             stuck = unbounded_columns(before)
-        if stuck or max(map(len, choices)) > 1 or (before.degenerate and not zeros):
+        free = tied_end and pivot is run.pivots[-1]
+        if stuck or max(map(len, choices[: 2 - free])) > 1 or (before.degenerate and not zeros):
             return False
     return True
 

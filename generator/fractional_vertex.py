@@ -1,0 +1,58 @@
+"""Plants an integer program whose relaxation ends at a fractional vertex with small denominators.
+
+The optimal basis is drawn first, with a determinant of 3 or 4: with 2 every fractional part is a
+half, and the cut can be guessed. The costs are a positive combination of its rows, and b lies a
+little beyond a whole point, so that one cut can reach it.
+"""
+
+from operator import mul
+
+from perno.generator.friendly import Level, varied
+from perno.generator.rng import Rng
+from perno.solver.linalg import determinant
+from perno.solver.model import Model
+
+_ENTRIES = (1, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 0, -1, -1, -2)
+_BASIS_TRIES = 30
+
+
+def plant_fractional_vertex(
+    rng: Rng, variables: int, constraints: int, level: Level
+) -> Model | None:
+    """One attempt. The first `size` variables are basic and as many rows tight, before shuffling."""
+    size = rng.between(2, min(variables, constraints))
+    determinants = range(3, 13 if level == "any" else 5)
+    for _try in range(_BASIS_TRIES):
+        a = [rng.choices(_ENTRIES, variables) for _row in range(constraints)]
+        det = abs(int(determinant([row[:size] for row in a[:size]])))
+        if det in determinants and varied(a) and all(max(row) > 0 for row in a):
+            break
+    else:
+        return None
+    c = _costs(rng, a[:size], det)
+    if c is None:
+        return None
+    x = [rng.between(1, 8) if j < size else 0 for j in range(variables)]
+    b = [
+        sum(map(mul, row, x)) + (rng.between(0, 2) if i < size else rng.between(2, 7))
+        for i, row in enumerate(a)
+    ]
+    if min(b) <= 0:
+        return None
+    rows, columns = rng.shuffled(range(constraints)), rng.shuffled(range(variables))
+    shuffled = [[a[i][j] for j in columns] for i in rows]
+    return Model.canonical(
+        [c[j] for j in columns], shuffled, [b[i] for i in rows], domain="integer"
+    )
+
+
+def _costs(rng: Rng, tight: list[list[int]], det: int) -> list[int] | None:
+    """yA for prices y in multiples of 1/det; less than that for a nonbasic variable."""
+    for _try in range(_BASIS_TRIES):
+        y = [rng.between(1, 2 * det + 2) for _row in tight]
+        worth = [sum(map(mul, y, column)) for column in zip(*tight, strict=True)]
+        basic, others = worth[: len(tight)], worth[len(tight) :]
+        c = [w // det for w in basic] + [(w - 1) // det - rng.between(0, 2) for w in others]
+        if not any(w % det for w in basic) and min(c) > 0 and max(c) <= 15:
+            return c
+    return None

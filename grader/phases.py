@@ -1,0 +1,242 @@
+"""Marks the tableaux of the two-phase method, or of big M, as one route.
+
+A phase opens with a tableau whose objective is priced out, and that counts as a step. Artificial
+columns that a student has dropped are taken as zero from there on, on both sides.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from perno.grader.answers.tableaux import WrittenTableau
+from perno.grader.artificial_rules import driving_out
+from perno.grader.part import Marking
+from perno.grader.pivot_rules import PivotRules
+from perno.grader.route import Method, Route, Step, follow_route
+from perno.grader.tableau_steps import TableauMethod, noted_signs, sign_conventions
+from perno.solver.model import ZERO, Vector, vector
+from perno.solver.reoptimise import with_unit_basis
+from perno.solver.standard_form import StandardForm
+from perno.solver.tableau import Row, Tableau
+from perno.templates.text import Text, _, joined
+
+_RANK = {"right": 0, "repeat": 0, "slip": 1, "wrong-move": 2, "invented": 3}
+
+
+@dataclass(frozen=True)
+class Phase:
+    """`objective` is its row before pricing out; `signs` are as in TableauMethod."""
+
+    objective: Vector
+    rules: PivotRules
+    signs: tuple[int, int] = (1, 1)
+
+
+@dataclass(frozen=True)
+class Stage:
+    """Until the phase is `opened`, `tableau` is the one that the student has yet to write."""
+
+    phase: int
+    tableau: Tableau
+    opened: bool = True
+
+
+@dataclass
+class Phases(Method[Stage, WrittenTableau]):
+    form: StandardForm
+    phases: Sequence[Phase]
+
+    def __post_init__(self) -> None:
+        first = self.form.start.with_objective(self.phases[0].objective)
+        self.start = Stage(0, first.priced_out(), opened=False)
+
+    @cached_property
+    def _real(self) -> int:
+        return len(self.form.columns) - len(self.form.artificials)
+
+    def method(self, stage: Stage) -> TableauMethod:
+        phase = self.phases[stage.phase]
+        return TableauMethod(self.form.start, phase.rules, *phase.signs)
+
+    def _next_phase(self, stage: Stage) -> Stage | None:
+        ended = stage.opened and self.phases[stage.phase].rules.outcome(stage.tableau) == "optimal"
+        if not ended or stage.phase + 1 == len(self.phases):
+            return None
+        tableau = self._dropped(with_unit_basis(stage.tableau))
+        # An artificial that is still basic has no cost, so nothing divides by its blank column.
+        priced = tableau.with_objective(self.phases[stage.phase + 1].objective).priced_out()
+        return Stage(stage.phase + 1, priced, opened=False)
+
+    def _dropped(self, tableau: Tableau) -> Tableau:
+        return replace(tableau, lines=tuple(Row.of(self._blank(row)) for row in tableau.cells))
+
+    def _blank(self, row: Vector) -> Vector:
+        return (*row[: self._real], *[ZERO] * len(self.form.artificials), row[-1])
+
+    def remaining(self, state: Stage) -> int:
+        count, tableau = self.method(state).remaining(state.tableau), state.tableau
+        if state.phase + 1 < len(self.phases):
+            for _pivot in range(count):
+                tableau = tableau.pivot(*self.phases[state.phase].rules.moves(tableau)[0])
+            if after := self._next_phase(Stage(state.phase, tableau)):
+                count += self.remaining(after)
+        return count + (not state.opened)
+
+    def unfinished(self, state: Stage) -> Text:
+        if not state.opened:
+            return _price_out()
+        if self._next_phase(state):
+            return _("Phase one has only found a feasible basis: phase two is still to do.")
+        return self.method(state).unfinished(state.tableau)
+
+    def hints(self, state: Stage) -> Sequence[Text]:
+        after = self._next_phase(state)
+        if after and driving_out(state.tableau):
+            rule = _("An artificial variable that is basic at zero may leave on any nonzero entry.")
+            i, j = driving_out(state.tableau)[0]
+            name = self.phases[0].rules.notation.name
+            move = _(
+                "{enter} enters, {leave} leaves", enter=name(j), leave=name(state.tableau.basis[i])
+            )
+            return rule, move, self._shown(Stage(0, state.tableau.pivot(i, j)))
+        if after:
+            rule = _(
+                "Strike out the artificial columns, bring back the objective, and eliminate the "
+                "basic variables from it."
+            )
+            return rule, self._shown(after)
+        if not state.opened:
+            return _price_out(), self._shown(state)
+        rules, said = self.phases[state.phase].rules, self.method(state).hints(state.tableau)
+        if rules.outcome(state.tableau):
+            return said
+        moved = replace(state, tableau=state.tableau.pivot(*rules.moves(state.tableau)[0]))
+        return *said[:-1], self._shown(moved)
+
+    def _shown(self, stage: Stage) -> Text:
+        """Entry by entry, so that M can be put back; without artificial columns once dropped."""
+        method, tableau = self.method(stage), stage.tableau
+        objective = tuple(p * q for p, q in zip(tableau.objective, method.signs, strict=True))
+        top = method.rules.notation.style.objective_row == "top"
+        rows = [objective, *tableau.rows] if top else [*tableau.rows, objective]
+        if self._dropped(tableau) == tableau:
+            rows = [(*row[: self._real], row[-1]) for row in rows]
+        return _("The next tableau is {rows}.", rows=joined(map(joined, rows), "; "))
+
+    def judge(self, state: Stage, written: WrittenTableau, marking: Marking) -> Step[Stage]:
+        after = self._next_phase(state)
+        step = self._in_phase(state, written, marking)
+        if after is None or _RANK[step.verdict] == 0:
+            return step
+        onward = self._in_phase(after, written, marking)
+        drives_out = step.verdict == "slip" and driving_out(state.tableau)
+        if drives_out and (_RANK[onward.verdict], len(onward.cells)) > (1, len(step.cells)):
+            return step
+        return onward
+
+    def _in_phase(self, stage: Stage, written: WrittenTableau, marking: Marking) -> Step[Stage]:
+        tableau, missing = stage.tableau, stage.tableau.m - len(written.rows)
+        dropped = len(written.objective) < len(tableau.objective) or missing > 0
+        if dropped or self._dropped(tableau) == tableau:
+            # A redundant row is one of zeros, and may be left out too.
+            rows = (
+                *map(self._blank, written.rows),
+                *[vector([0] * len(tableau.objective))] * missing,
+            )
+            labels = (*written.labels, *[None] * missing)
+            written = replace(
+                written, objective=self._blank(written.objective), rows=rows, labels=labels
+            )
+            stage = replace(stage, tableau=self._dropped(tableau))
+        step = self.method(stage).judge(stage.tableau, written, marking)
+        return (
+            _staged(step, stage.phase)
+            if stage.opened
+            else self._opening(stage, written, marking, step)
+        )
+
+    def _opening(
+        self, stage: Stage, written: WrittenTableau, marking: Marking, step: Step[Tableau]
+    ) -> Step[Stage]:
+        if step.verdict == "repeat":
+            text = _("The starting tableau is right.")
+            if stage.phase:
+                text = _("The first tableau of phase two is right.")
+            return Step("right", text, replace(stage, opened=True))
+        if step.verdict == "right":
+            return _staged(step, stage.phase)
+        method = self.method(stage)
+        for draft in self._drafts(stage, written):
+            other = method.judge(draft, written, marking)
+            if other.verdict == "repeat":
+                return Step("repeat", _("Right so far. {next}", next=_price_out()), stage)
+            if other.verdict == "right":
+                text = _(
+                    "You pivoted with basic variables still in the objective row. {rule}",
+                    rule=_price_out(),
+                )
+                return _staged(
+                    Step("wrong-move", text, other.state, None, "objective-not-priced-out"),
+                    stage.phase,
+                )
+            nearer = step.verdict != "slip" or len(other.cells) < len(step.cells)
+            if other.verdict == "slip" and not other.counts and other.state and nearer:
+                own = replace(stage, tableau=self._priced(other.state))
+                return replace(_staged(other, stage.phase), state=own, corrected=stage)
+        return replace(_staged(step, stage.phase), counts=True)
+
+    def _priced(self, draft: Tableau) -> Tableau:
+        return with_unit_basis(draft).with_objective(draft.objective).priced_out()
+
+    def _drafts(self, stage: Stage, written: WrittenTableau) -> Iterator[Tableau]:
+        """The opening tableau before pricing out, and half way through it."""
+        tableau, phase = stage.tableau, self.phases[stage.phase]
+        blank = self._dropped(tableau) == tableau
+        raw = tableau.with_objective(self._blank(phase.objective) if blank else phase.objective)
+        signs = self.method(stage).signs
+        typed = tableau.with_objective(
+            [p * q for p, q in zip(written.objective, signs, strict=True)]
+        )
+        if not blank or stage.phase:
+            done = (self._dropped(self._priced(typed)) if blank else typed.priced_out()) == tableau
+            yield typed if done and typed != tableau else raw
+        if not stage.phase and not blank:
+            yield tableau.with_objective(self.form.start.objective)
+
+
+def _price_out() -> Text:
+    return _("The basic variables must be eliminated from the objective row before it is read.")
+
+
+def _staged(step: Step[Tableau], phase: int) -> Step[Stage]:
+    state, corrected = (each and Stage(phase, each) for each in (step.state, step.corrected))
+    return Step(step.verdict, step.text, state, corrected, step.mistake, step.cells, step.counts)
+
+
+def best_reading(
+    form: StandardForm, phases: Sequence[Phase], steps: Sequence[WrittenTableau], marking: Marking
+) -> tuple[Phases, Route[Stage]]:
+    """In the course's signs, or in others that the student keeps to throughout a phase."""
+    own, *others = sign_conventions(phases[0].rules.notation.style)
+    method = Phases(form, [replace(phase, signs=own) for phase in phases])
+    route = follow_route(method, steps, marking)
+    for k in range(len(phases)):
+        for signs in others if route.judgement.earned < 1 else ():
+            turned = [replace(p, signs=signs) if i >= k else p for i, p in enumerate(method.phases)]
+            method, route = _better(method, route, Phases(form, turned), steps, marking)
+        if k and route.judgement.earned < 1 and method.phases[k].signs != own:
+            back = [*method.phases[:k], replace(phases[k], signs=own)]
+            method, route = _better(method, route, Phases(form, back), steps, marking)
+    turned_any = any(phase.signs != own for phase in method.phases)
+    return method, noted_signs(route) if turned_any else route
+
+
+def _better(
+    method: Phases,
+    route: Route[Stage],
+    rival: Phases,
+    steps: Sequence[WrittenTableau],
+    marking: Marking,
+) -> tuple[Phases, Route[Stage]]:
+    other = follow_route(rival, steps, marking)
+    return (rival, other) if other.judgement.earned > route.judgement.earned else (method, route)

@@ -1,0 +1,34 @@
+"""A first tableau written before its new row or new objective is put in nonbasic terms."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from perno.grader.answers.tableaux import WrittenTableau
+from perno.solver.model import Vector, plus, scaled
+from perno.solver.tableau import Tableau
+
+
+def with_setup_done(steps: Sequence[WrittenTableau], start: Tableau) -> tuple[WrittenTableau, ...]:
+    """Each such draft becomes the start itself, unless the student stops at it."""
+    return (*(_finished(step, start) or step for step in steps[:-1]), *steps[-1:])
+
+
+def _finished(step: WrittenTableau, start: Tableau) -> WrittenTableau | None:
+    if len(step.rows) != start.m or len(step.objective) != len(start.objective):
+        return None
+    if step.rows[:-1] != start.rows[:-1] or step.labels[-1] not in (None, start.basis[-1]):
+        return None
+    if step.rows == start.rows:
+        return replace(step, objective=_cleared(step.objective, start, start.m))
+    last = _cleared(step.rows[-1], start, start.m - 1)
+    untouched = step.objective == _cleared(step.objective, start, start.m)
+    if untouched and start.rows[-1] in (last, scaled(last, -1)):
+        return replace(step, rows=start.rows)
+    return None
+
+
+def _cleared(row: Vector, start: Tableau, count: int) -> Vector:
+    """Without the first `count` basic variables."""
+    for line, j in zip(start.rows[:count], start.basis, strict=False):
+        row = plus(row, line, -row[j]) if row[j] else row
+    return row
