@@ -12,10 +12,8 @@ _PHRASES = {
     ("\n", "\n"): "s.t.|s.t|st|st.|subject to|subj. to|such that|soggetto a|soggetta a|s.a.|s.a"
     "|t.c.|tale che|s.v.|con i vincoli|sotto i vincoli|soggetto ai vincoli|vincoli|constraints",
     (",", ","): "with|where|con|dove",
-    (
-        "is",
-        "free",
-    ): "free|unrestricted|urs|any|no restriction|no sign|senza vincolo|senza vincoli|u.r.s.|unconstrained|unsigned|libera|libere|libero"
+    ("is", "free"): "free|unrestricted|urs|any|no restriction|no sign|senza vincolo"
+    "|senza vincoli|u.r.s.|unconstrained|unsigned|libera|libere|libero"
     "|liberi|qualsiasi|qualunque|non vincolata|non vincolate|svincolata|svincolate|≷ 0|>=< 0",
     ("is", "real"): "real|reals|reale|reali|continuous|continua|continue",
     ("is", ">="): "nonnegative|non-negative|non negative|non negativa|non negativi|nonneg",

@@ -53,11 +53,9 @@ def point(tokens: Tokens, shape: Shape) -> Vector:
     tokens = _without_slacks(and_as(",", words.without_aside(tokens), shape.names.names), shape)
     left, *right = split(unwrapped(tokens), "=", ":")
     listed = without(unwrapped(left), *SEPARATORS, "*")
-    if len(right) == 1 and set(kinds(listed)) == {"name"}:  # (x1, x2) = (1, 2)
-        if is_group(left) or (has(left, ",") and has(right[0], ",", ";", "(")):
-            return _by_name(
-                listed, numbers(trimmed(right[0]), [len(listed)], shape.language), shape
-            )
+    is_paired = len(right) == 1 and set(kinds(listed)) == {"name"}  # (x1, x2) = (1, 2)
+    if is_paired and (is_group(left) or (has(left, ",") and has(right[0], ",", ";", "("))):
+        return _by_name(listed, numbers(trimmed(right[0]), [len(listed)], shape.language), shape)
     body = unlabelled(tokens)
     for candidate in (unwrapped(tokens), unwrapped(_after_label(tokens))):
         if _is_assignment(candidate, shape):
@@ -189,10 +187,10 @@ def _are_rows_points(tokens: Tokens, shape: Shape) -> bool:
         return False
     if any(len(cut(without(row, ","), starts_cell)) != shape.size for row in rows):
         return False
-    if len(rows) == shape.size and has(tokens, ";"):
-        if not has(decimal_commas(tokens, "it"), ",") and has(tokens, ","):  # 1,2; 3,5
-            reason = _("The entries can be told apart in more than one way.")
-            raise unclear(tokens, reason, _("Put each point in brackets."))
+    may_be_decimals = has(tokens, ",") and not has(decimal_commas(tokens, "it"), ",")
+    if len(rows) == shape.size and has(tokens, ";") and may_be_decimals:  # 1,2; 3,5
+        reason = _("The entries can be told apart in more than one way.")
+        raise unclear(tokens, reason, _("Put each point in brackets."))
     return True
 
 

@@ -39,7 +39,8 @@ _OUTCOMES: dict[Outcome, str] = {
     f"|{_NO} (feasible {_SOLUTION}|{_SOLUTION} ammissibil[ei]|(solutions?|soluzion[ei])$)",
     "none": "(none|nothing|no|nessun[oa]?|niente|(does not|doesn' t|do not) exists?"
     r"|non esist(e|ono)|non ne esistono|n / a"
-    rf"|{_NO} (optimal {_SOLUTION}|optimum|{_SOLUTION} ottim[aeio]|ottimo))(?=$| [,.;:(]| because| perche)",
+    rf"|{_NO} (optimal {_SOLUTION}|optimum|{_SOLUTION} ottim[aeio]|ottimo))"
+    "(?=$| [,.;:(]| because| perche)",
 }
 _EMPTY = r"none|nothing|no|nessun[oa]?|niente|empty( set)?|(insieme )?vuot[oa]|∅|\{ ∅ \}|-"
 _EMPTY += r"|\{ \}|\[ \]|\( \)|(no|nessun[oa]?) [a-z]{3,}|non ne esistono|non esist(e|ono)"

@@ -17,7 +17,8 @@ STEPS = "Step 1: B = {1, 2}; x = (0, 0); h = 1; λ = 3/2\nStep 2: B = {2, 3}; x 
 
 FAMILIES = [
     ("number", "8/3", "2⅔", r"2\frac{2}{3}", r"\frac83", r"\frac{2+6}{3}", r"\(\tfrac{8}{3}\)",
-     "z^* = 8/3", r"z^{*}=\frac{8}{3}", r"z^{\star} = 8/3", "8/3 ≈ 2.67", "z = 16/6 = 8/3", "８／３",
+     "z^* = 8/3", r"z^{*}=\frac{8}{3}", r"z^{\star} = 8/3", "8/3 ≈ 2.67", "z = 16/6 = 8/3",
+     "８／３",
      "z(2,6) = 8/3", "c^T x = 8/3", "max z = 8/3", "The optimal value is 8/3.", "= 8/3", "8÷3",
      "il valore ottimo è 8/3", "valore ottimo: 8/3 euro", "\ufeff8/3\u200b", '"8/3"', "8⁄3",
      r"\boxed{8/3}", "8/3 (ottimo)", "z = 8/3 at (2,6)", "z = 8/3, x = (2,6)",
@@ -136,7 +137,8 @@ UNCLEAR = {
     "edges": ["A", "(A,B,C)", "(A,F)"],
     "interval": ["[3, 1]", "[0,1,5]", "t <= 1 or t >= 3", "5", "[+inf, 2]", "a >= 1, b <= 2",
                  "[1,2] U [3,4]", "{1,2}", "t != 2", "-t <= 2"],
-    "constraint": ["x1 < 3", "x1^2 <= 3", "1/x1 <= 3", "x1 <= 1, x2 <= 1", "x1x2 <= 1", "x1 x2 <= 1"],
+    "constraint": ["x1 < 3", "x1^2 <= 3", "1/x1 <= 3", "x1 <= 1, x2 <= 1", "x1x2 <= 1",
+                   "x1 x2 <= 1"],
     "constraints": ["x1 <= 4 x2 <= 3", "x1>=0,2x1+x2<=4", "0 <= x1, x2 <= 4", "max x1\nx1 <= 2"],
     "model": ["x1 <= 4", "max x1\nmin x2", PRIMAL + "x3 >= 0", PRIMAL + "x1 >= 0, x1 free",
               PRIMAL + "x1 + x2", "max -z = x1", PRIMAL + "x1 >= 0, x2 >= 0 and integer"],

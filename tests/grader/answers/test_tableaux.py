@@ -86,9 +86,11 @@ def test_every_layout_is_read_in_every_style(style, bottom, z, labels, header):
         "[-1/2 0 0 5/2 30; 1/2 0 1 -1/2 2; 1/2 1 0 1/2 6]",
         "[[-1/2, 0, 0, 5/2, 30], [1/2, 0, 1, -1/2, 2], [1/2, 1, 0, 1/2, 6]]",
         r"\begin{array}{c|cccc|c} & x_1 & x_2 & s_1 & s_2 & b \\ \hline"
-        r" z & -\frac12 & 0 & 0 & \frac{5}{2} & 30 \\ s_1 & \boxed{\frac12} & 0 & 1 & -\frac12 & 2 \\"
+        r" z & -\frac12 & 0 & 0 & \frac{5}{2} & 30 \\"
+        r" s_1 & \boxed{\frac12} & 0 & 1 & -\frac12 & 2 \\"
         r" x_2 & \frac12 & 1 & 0 & \frac12 & 6 \end{array}",
-        "R0 = R0 + 5 R2\nz -1/2 0 0 5/2 30\ns1 1/2 0 1 -1/2 2\nx2 1/2 1 0 1/2 6\nx = (0, 6), z = 30",
+        "R0 = R0 + 5 R2\nz -1/2 0 0 5/2 30\ns1 1/2 0 1 -1/2 2\nx2 1/2 1 0 1/2 6\n"
+        "x = (0, 6), z = 30",
         "z - 1/2 x1 + 5/2 s2 = 30\n1/2 x1 + s1 - 1/2 s2 = 2\nx1/2 + x2 + s2/2 = 6",
         "Dizionario 2\ns1 = 2 - 0,5x1 + 0,5s2\nx2 = 6 - x1/2 - s2/2\n-----\nz = 30 + x1/2 - 5/2 s2",
         "max z = 30 + x1/2 - 5/2 x4; x3 = 2 - x1/2 + x4/2; 6 - x1/2 - x4/2 = x2",
