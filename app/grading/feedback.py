@@ -5,15 +5,18 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from pathlib import Path
 
 from perno.exam.model import Exam
 from perno.grading.marking import Marked, MarkedExercise, MarkedPart
+from perno.lms.people import Person
 from perno.lms.students import Student
 from perno.lms.writing import decimal
-from perno.templates.document import Booklet, Document, Section
+from perno.templates import typed
+from perno.templates.document import Booklet, Document, Question, Section
 from perno.templates.html import built_in
-from perno.templates.nodes import Heading, Items, Node, Paragraph
-from perno.templates.text import Inline, Text, _, phrase
+from perno.templates.nodes import Heading, Items, ModelBlock, Node, Paragraph
+from perno.templates.text import Inline, Text, _, joined, phrase
 
 # Of an answer, on the page. review.csv shows more.
 MAX_SHOWN = 6000
@@ -91,26 +94,26 @@ def view_of(exam: Exam, marked: Marked) -> View:
 
 
 def feedback_html(exam: Exam, student: Student, marked: Marked) -> str:
-    view = view_of(exam, marked)
-    return built_in(exam.language).render(
-        "feedback", exam=exam, student=student, view=view, verdicts=VERDICTS, own=_WORDS
-    )
+    view, words = view_of(exam, marked), {"verdicts": VERDICTS, "own": _WORDS}
+    printer = built_in(exam.language)
+    return printer.render("feedback", exam=exam, student=student, view=view, typed=_typed, **words)
+
+
+def _typed(node: Node) -> str:
+    """A model as students type it, like the answers under it: typesetting it costs a fifth of a run."""
+    if not isinstance(node, ModelBlock) or node.numbered:
+        return ""
+    return typed.model(node.model).strip().replace("<=", "≤").replace(">=", "≥")
 
 
 def feedback_booklet(exam: Exam, student: Student, marked: Marked) -> Booklet:
     view = view_of(exam, marked)
     summary: list[Node] = [_items((*view.sums, Line(_WORDS["total"], view.total)))]
     summary += [Paragraph(view.notice)] if view.notice else []
-    sections = [
-        Section(phrase("{name} {id}", name=student.name, id=student.id), None, tuple(summary))
-    ]
+    sections = [Section(str(Person((student.id,), name=student.name)), None, tuple(summary))]
     for each in view.exercises:
-        body = [*each.statement, *(node for part in each.parts for node in _printed(part))]
-        sections.append(
-            Section(
-                phrase("{title}: {points}", title=each.title, points=each.points), None, tuple(body)
-            )
-        )
+        title = phrase("{title}: {points}", title=each.title, points=each.points)
+        sections += [Section(title, None, tuple(each.statement)), *map(_printed, each.parts)]
     return Booklet(tuple(sections), student.name, student.id)
 
 
@@ -121,23 +124,16 @@ def feedback_pdfs(exam: Exam, booklets: Sequence[Booklet], warnings: list[str]) 
     for start in range(0, len(booklets), 200):
         some = tuple(booklets[start : start + 200])
         document = Document(exam.title, some, exam.language, exam.course, exam.date, kind="plain")
-        pdf = make_pdf(document, "embedded")
+        pdf = make_pdf(document, "embedded", Path(__file__).parent / "pdf")
         warnings += pdf.warnings
         yield from pdf.split()
 
 
-def _printed(part: PartView) -> Iterator[Node]:
-    verdict = VERDICTS[part.verdict]
-    yield Heading(
-        phrase(
-            "{label}: {verdict}, {points}", label=part.label, verdict=verdict, points=part.points
-        )
-    )
-    yield Paragraph(part.prompt)
-    for caption, text in part.texts:
-        pattern = "{caption}:\n{text}" if "\n" in text else "{caption}: {text}"
-        yield Paragraph(phrase(pattern, caption=caption, text=text))
-    yield _items(part.lines)
+def _printed(part: PartView) -> Section:
+    said = joined([VERDICTS[part.verdict], part.points])
+    body = (Heading(joined([part.label, said], ": ")), Paragraph(part.prompt))
+    texts = tuple(Question("", caption, None, None, answer=text) for caption, text in part.texts)
+    return Section("", None, body, texts, (_items(part.lines),))
 
 
 def _items(lines: Sequence[Line]) -> Items:

@@ -21,7 +21,7 @@ Feedback = Literal["html", "pdf", "none"]
 
 @dataclass(frozen=True, slots=True)
 class PartResult:
-    """`key` is a digest of the right answer. `wrong` is the student's, as read, if it differs."""
+    """`key` is a digest of a right answer. `wrong` is the student's, as read, if it differs."""
 
     column: str
     share: float
@@ -86,12 +86,13 @@ def _parts(marked: Marked, language: str) -> tuple[PartResult, ...]:
 
 def _part(marked: MarkedPart, language: str) -> PartResult:
     mark = marked.mark
+    right = mark.read_as if mark.verdict == "correct" else None
     named = {line.mistake: line.text for line in reversed(mark.lines) if line.mistake}
     return PartResult(
         marked.column,
         float(mark.score / mark.max) if mark.max else 1.0,
         mark.verdict,
-        digest(marked.part.answer.write(marked.part.key, language)),
+        digest(right or marked.part.answer.write(marked.part.key, language)),
         (mark.read_as or "") if mark.verdict != "correct" else "",
         tuple((name, plain(text)) for name, text in named.items()),
     )
