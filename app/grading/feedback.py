@@ -100,7 +100,7 @@ def feedback_html(exam: Exam, student: Student, marked: Marked) -> str:
 
 
 def _typed(node: Node) -> str:
-    """A model as students type it, like the answers under it: typesetting it costs a fifth of a run."""
+    """A model as students type it, like the answers under it, and far quicker than typeset."""
     if not isinstance(node, ModelBlock) or node.numbered:
         return ""
     return typed.model(node.model).strip().replace("<=", "≤").replace(">=", "≥")

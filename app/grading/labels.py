@@ -6,6 +6,7 @@ Variant: K7CD3X
 """
 
 import re
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -87,29 +88,29 @@ class Labels:
         return tuple(n for group in self.groups if seen.intersection(group) for n in group)
 
     def tags_in(self, text: str) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(tag for tag, _, _ in self._markers(text) if tag))
+        return tuple(dict.fromkeys(tag for _, tag in self._markers(text) if tag))
 
     def split(self, text: str, numbers: Sequence[int]) -> Labelled:
         """`numbers` are the exercises that the text is expected to answer."""
-        markers = list(self._markers(text))
-        for _tag, start, end in markers:
-            text = text[:start] + " " * (end - start) + text[end:]
-        markers = [marker for marker in markers if marker[0]]
+        markers = [(start, tag) for start, tag in self._markers(text) if tag]
+        text = self._marker.sub(lambda m: " " * len(m[0]) if self._is_marker(m) else m[0], text)
         labels = list(self._numbered(text)) or list(self._bare(text, numbers))
         starts = [*(start for _, start, _ in labels), len(text)]
         pieces = []
         for (column, start, end), stop in zip(labels, starts[1:], strict=True):
-            above = [tag for tag, place, _ in markers if place < start]
-            tag = above[-1] if above else markers[0][0] if markers else ""
+            above = max(0, bisect(markers, (start, "")) - 1)
+            tag = markers[above][1] if markers else ""
             pieces.append(Piece(column, _answer(text[end:stop]), tag))
-        tags = tuple(dict.fromkeys(tag for tag, _, _ in markers))
+        tags = tuple(dict.fromkeys(tag for _, tag in markers))
         return Labelled(tuple(pieces), _answer(text[: starts[0]]), tags)
 
-    def _markers(self, text: str) -> Iterator[tuple[str, int, int]]:
-        for found in self._marker.finditer(text):
-            tag = (found[2] or "").upper()
-            if found[1] or tag in self.papers:
-                yield tag, found.start(), found.end()
+    def _markers(self, text: str) -> Iterator[tuple[int, str]]:
+        for found in filter(self._is_marker, self._marker.finditer(text)):
+            yield found.start(), (found[2] or "").upper()
+
+    def _is_marker(self, found: re.Match[str]) -> bool:
+        """Without a colon or a tag after it, "variant" is just a word."""
+        return bool(found[1]) or (found[2] or "").upper() in self.papers
 
     def _numbered(self, text: str) -> Iterator[tuple[str, int, int]]:
         for found in self._label.finditer(text):

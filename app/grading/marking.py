@@ -1,6 +1,5 @@
 """One student's marks: the judges' verdicts, the doubts, and the instructor's decisions."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -10,9 +9,9 @@ from typing import Any
 from perno.exam.folder import rows_of
 from perno.exam.model import Exam
 from perno.exercise_bank.shared.exercise import Exercise
-from perno.grader.answers.interval import IntervalAnswer
 from perno.grader.marks import MarkLine, Marks, PartMark, Verdict, is_blank
 from perno.grader.part import Marking, Part
+from perno.grading.doubts import part_doubt, variant_doubt
 from perno.grading.labels import Labels
 from perno.grading.review import (
     DECIDED,
@@ -27,9 +26,6 @@ from perno.grading.scripts import Answer, Script
 from perno.lms.writing import decimal
 from perno.solver.model import ZERO
 from perno.templates.text import _, plain
-
-_INEQUALITY = re.compile("[<>≤≥]")
-_UNLABELLED = "This part's label is missing, and another part is unclear; its text may be there."
 
 
 @dataclass(frozen=True)
@@ -179,7 +175,7 @@ class _Marking:
         for part in exercise.parts:
             if part.name not in unasked:
                 answer, mark = answers[part.name], marks.parts[part.name]
-                doubt = _doubt(part, answer, mark, unclear, self.exam.language)
+                doubt = part_doubt(part, answer, mark, unclear, self.exam.language)
                 doubt = failure if failure and answer.shown else doubt
                 parts.append(self._part(items[part.name], part, answer, mark, doubt, paper))
         return MarkedExercise(n, paper, exercise, tuple(parts))
@@ -241,31 +237,17 @@ class _Marking:
             item = self._item("variant", " ".join(tags))
         paper = labels.papers.get(item.reading.upper())
         if not any((each.part, each.key) == (item.part, item.key) for each in self.result.items):
-            reason = self._variant_doubt(tags, item.reading if paper is None else "")
+            own = "" if self.own is None else self.exam.tags[self.own]
+            named = [item.reading.upper()] if item.reading and paper is None else tags
+            reason = variant_doubt(named, labels.papers, own, script.drawn)
             self._list(replace(item, status=WAITING if paper is None else DECIDED), reason)
         return paper
 
-    def _variant_doubt(self, tags: Sequence[str], reading: str) -> str:
-        unknown = [
-            tag for tag in (reading.upper(), *tags) if tag and tag not in self.marker.labels.papers
-        ]
-        if unknown:
-            cause = f"This exam has no variant {unknown[0]}."
-        elif len(tags) > 1:
-            cause = f"Different variants are named: {' and '.join(tags)}."
-        elif tags and self.own is not None:
-            cause = f"The answers name {tags[0]}, but this student's is {self.exam.tags[self.own]}."
-        elif self.script.drawn:
-            cause = "No variant is named. Download the responses again with the question text."
-        else:
-            cause = "No variant is named."
-        return f"{cause} To mark these answers, write the variant's tag under 'reading'."
-
     def _item(self, part: str, answer: str, *more: str) -> Item:
         """A fresh row for this text, or the instructor's own row for it."""
-        if not self.decisions:
-            return Item(part=part, answer=answer, key=key_of(part, answer, *more))
         key = key_of(part, answer, *more)
+        if not self.decisions:
+            return Item(part=part, answer=answer, key=key)
         rows = [i for i in self.decisions if i.part.lower() == part.lower() and i.key in (key, "")]
         # A row that the instructor added, or the lower of two, is the later word.
         rows.sort(key=lambda item: (item.decides, not item.key))
@@ -289,25 +271,3 @@ def _settled(exercise: MarkedExercise) -> MarkedExercise:
         replace(_scored(p, p.mark.score), waiting=False) if p.waiting else p for p in exercise.parts
     )
     return replace(exercise, parts=tuple(parts))
-
-
-def _doubt(part: Part[Any], answer: Answer, mark: PartMark, unclear: bool, language: str) -> str:
-    """Why a person must look. Full marks need nobody: damage cannot have cost anything."""
-    if mark.score == mark.max and mark.verdict != "unclear":
-        return ""
-    doubt = answer.doubt or (answer.stripped if _at_risk(part, answer, mark, language) else "")
-    if mark.verdict == "unclear":
-        return f"{doubt} {plain(mark.lines[0].text)}".strip()
-    return doubt or _UNLABELLED * (answer.unlabelled and unclear)
-
-
-def _at_risk(part: Part[Any], answer: Answer, mark: PartMark, language: str) -> bool:
-    """Whether a `<` has a place in this answer: as an inequality, or in a remark among steps."""
-    if not answer.stripped or is_blank(answer.text):
-        return False
-    key = part.answer.write(part.key, language)
-    if mark.verdict == "unclear" or _INEQUALITY.search(key + plain(part.answer.how())):
-        return True
-    if isinstance(part.answer, IntervalAnswer):
-        return not answer.text.endswith(("]", ")", "["))
-    return "\n" in key.strip() and (answer.last or "=" in answer.text)

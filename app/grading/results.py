@@ -59,6 +59,8 @@ def result_of(marker: Marker, feedback: Feedback, job: tuple[Sitting, Sequence[I
     attempts = [marker.mark(each, sitting.paper, decisions) for each in scripts or [Script("")]]
     # An attempt that could still turn out best is chosen, so that its doubts reach a person.
     marked = max(reversed(attempts), key=lambda each: each.ceiling)
+    if not scripts and not any(item.decides for item in marked.used):
+        return Result("absent")
     if sitting.doubt and all(exercise.paper is None for exercise in marked.exercises):
         return Result("unknown")
     student = sitting.student

@@ -11,7 +11,9 @@ from perno.exercise_bank.shared.options import suggestion
 from perno.grader.marks import is_blank
 from perno.grading.gaps import gap_plan
 from perno.grading.labels import Labelled, Labels, number_of
+from perno.grading.review import MAX_SHOWN
 from perno.lms.attempts import Attempt, Download, Writing, looks_like_date
+from perno.lms.submissions import MAX_TEXT
 from perno.solver.errors import InputError
 
 REDOWNLOAD = {
@@ -62,14 +64,15 @@ class Script:
 
     def put(self, column: str, answer: Answer) -> None:
         old = self.answers.get(column)
-        if old is None or (is_blank(old.text) and (answer.doubt or not is_blank(answer.text))):
+        empty = old is None or (is_blank(old.text) and old.doubt != _TWICE)
+        if old is None or (empty and (answer.doubt or not is_blank(answer.text))):
             self.answers[column] = answer
         elif not is_blank(answer.text) and old.text.split() != answer.text.split():
-            self.answers[column] = Answer("", _TWICE, f"{old.shown}\n\n{answer.shown}")
+            self.answers[column] = Answer("", _TWICE, f"{old.shown}\n\n{answer.shown}"[:MAX_SHOWN])
 
     def name_variant(self, numbers: Sequence[int], tags: Sequence[str]) -> None:
         for n in numbers if any(tags) else ():
-            self.tags[n] = tuple(dict.fromkeys(filter(None, (*self.tags.get(n, ()), *tags))))
+            self.tags[n] = tuple(dict.fromkeys(filter(None, (*self.tags.get(n, ()), *tags))))[:9]
 
 
 class Reader:
@@ -85,7 +88,10 @@ class Reader:
         script = Script(attempt.place, drawn=self.download.shape == "quiz")
         read = {"quiz": self._question, "form": self._cell}.get(self.download.shape, self._file)
         for writing in attempt.writings:
-            read(script, writing)
+            if len(writing.text) > MAX_TEXT:
+                script.doubt = f"{writing.title} is over the limit of {MAX_TEXT:,} characters."
+            else:
+                read(script, writing)
         script.name_variant(self.labels.numbers, [attempt.variant.upper()])
         if attempt.fault:
             script.doubt = f"Cells may be lost or shifted in {attempt.place}: {attempt.fault}."

@@ -115,6 +115,14 @@ def test_a_row_about_nobody_is_kept_and_said_not_to_apply(case):
     ]
 
 
+def test_a_decision_does_not_make_an_absent_student_a_zero(case, named, tmp_path):
+    decide(case.out, "0071", "2.dual", score="5")
+    others = own_csv(tmp_path / "b.csv", [("0072", case.key)])
+    assert totals(perno.grade(named[0], others, case.out))["0071"] == (None, "absent")
+    assert not (case.out / "feedback" / "0071.html").exists()
+    assert case() == (13, "marked")
+
+
 def test_a_ruined_review_file_stops_the_run_and_is_left_alone(case):
     (case.out / "review.csv").write_text("student,score\n0071,3\n", encoding="utf-8")
     with pytest.raises(perno.InputError, match="'part' is missing"):
