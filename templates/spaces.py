@@ -9,7 +9,7 @@ from perno.templates.shapes import Label, Line, Shape
 
 ROOM = LINE_WIDTH - 0.15
 # Centimetres. The narrowest cell still takes a hand-written fraction such as -13 over 4.
-NARROWEST, WIDEST, ROW, HEADER, GAP = 0.88, 1.7, 1.0, 0.6, 0.4
+NARROWEST, WIDEST, ROW, HEADER, GAP = 0.88, 1.7, 0.9, 0.55, 0.4
 TALL_ROW, TALLEST = 1.7, 21
 
 

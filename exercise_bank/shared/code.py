@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from perno.exercise_bank.shared.exercise import Exercise
 from perno.exercise_bank.shared.packing import Unpacker, pack
 from perno.exercise_bank.shared.registry import kind_named, kind_names
+from perno.exercise_bank.shared.styles import check_style, load_style, style_names
 from perno.solver.errors import InputError, LimitError
 from perno.templates.style import Style
 from perno.templates.translations import languages
@@ -56,7 +57,7 @@ def decode(code: str) -> Exercise:
         if version != FORMAT or name is None:
             raise ValueError("unknown format or kind")
         setting: _Setting = reader.unpack(_Setting)
-        style = setting.own_style or _built_in(setting.style)
+        style = check_style(setting.own_style) if setting.own_style else _built_in(setting.style)
         if style is None:
             raise ValueError("unknown style")
         instance = reader.unpack(kind_named(name).instance)
@@ -67,10 +68,6 @@ def decode(code: str) -> Exercise:
 
 
 def _built_in(name: str) -> Style | None:
-    if name == Style().name:
-        return Style()
-    from perno.exercise_bank.shared.styles import load_style, style_names
-
     return load_style(name) if name in style_names() else None
 
 

@@ -33,6 +33,8 @@ class _Block(NamedTuple):
 
 
 def read_tableaux(tokens: Tokens, language: str, shape: Expected) -> tuple[WrittenTableau, ...]:
+    if words := {name for name in shape.names.names if len(name) > 3}:
+        tokens = [t._replace(is_variable=True) if t.text in words else t for t in tokens]
     lines = grid_lines(tokens, language, max(shape.widths[0], 2))
     # Beside tables, an equation is a remark: a row operation, or the final answer.
     if any(isinstance(line, Cells) for line in lines):

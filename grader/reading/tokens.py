@@ -34,9 +34,13 @@ class Token(NamedTuple):
     column: int
     gap: int
     value: Fraction = ZERO
+    # A variable called `tables` or `cost` must not be taken for a heading or a remark.
+    is_variable: bool = False
 
     @property
     def word(self) -> str:
+        if self.is_variable:
+            return ""
         return folded(self.text) if self.kind == "name" else self.text
 
     @property

@@ -63,3 +63,9 @@ def test_arbitrary_bits_give_a_model_or_a_value_error(bits):
     except ValueError:
         return
     assert Unpacker(pack(Model, model)).unpack(Model) == model
+
+
+def test_a_style_in_a_code_cannot_carry_markup():
+    exercise = replace(drawn("simplex"), style=Style("ours", slack=r"\input{x}"))
+    with pytest.raises(InputError, match="damaged"):
+        decode(encode(exercise))
