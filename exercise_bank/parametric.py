@@ -80,6 +80,8 @@ class Parametric(Kind[ParametricOptions, ParametricInstance]):
             return "`basis` and `direction` go with a model of your own; leave them out"
         if options.pieces == 4 and options.variables + options.constraints < 5:
             return "this size has too few bases; lower pieces, or raise constraints"
+        if options.numbers == "integer" and (options.pieces == 4 or options.variables > 2):
+            return "whole numbers allow 2 variables and 3 pieces at most; set numbers=friendly"
         return None
 
     def construct(

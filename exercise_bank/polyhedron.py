@@ -39,7 +39,7 @@ from perno.templates.style import Style
 from perno.templates.text import Math, _
 
 _COSTS = (1, 2, 3, 4, 5, 6, -1, -2, -3, -4, -5, -6)
-_ENTRIES = (1, 1, 1, 1, 2, 2, 0, -1, -1, -2)
+_ENTRIES = (1, 1, 1, 1, 2, 0, 0, -1, -1)
 _MOST_VERTICES = 6
 _TRIES = 30
 
@@ -91,6 +91,8 @@ class Polyhedron(Kind[PolyhedronOptions, PolyhedronInstance]):
             return "`point` goes with a model of your own; leave it out"
         if options.region == "bounded" and options.numbers == "integer":
             return "a convex combination needs fractions; set numbers=friendly"
+        if options.variables == 3 and options.constraints > 3:
+            return "that makes too many systems to solve by hand; lower constraints"
         return None
 
     def construct(

@@ -63,7 +63,7 @@ def _rays(region: Region) -> Text:
         return _("No direction keeps every constraint for ever: $P$ is bounded, and has no ray.")
     return _(
         "A direction stays in $P$ for ever if it meets the constraints with the right-hand sides "
-        "put to 0. It is extreme if {k} independent ones hold with equality: {rays}.",
+        "put to 0. It is extreme if those that hold with equality have rank {k}: {rays}.",
         k=region.model.n - 1,
         rays=joined(Math(f"r_{{{k}}} = {tex.point(d)}") for k, d in enumerate(region.rays, 1)),
     )
