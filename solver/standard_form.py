@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from perno.solver.errors import NotApplicable
 from perno.solver.linalg import solve_system
-from perno.solver.model import ZERO, Exact, Model, Vector
+from perno.solver.model import ZERO, Exact, Model, Sign, Vector
 from perno.solver.tableau import Column, Role, Row, Tableau
 
 _ROLES: dict[str, tuple[Role, ...]] = {
@@ -14,7 +16,34 @@ _ROLES: dict[str, tuple[Role, ...]] = {
     "<=": ("negated",),
     "free": ("plus", "minus"),
 }
+_SLACK = {"<=": 1, ">=": -1, "=": 0}
 _SIGN = {"original": 1, "plus": 1, "negated": -1, "minus": -1}
+
+
+class _Shape(NamedTuple):
+    """All that follows from the signs alone. `added` is each row's slack and artificial entries."""
+
+    slack_signs: tuple[int, ...]
+    structural: tuple[Column, ...]
+    columns: tuple[Column, ...]
+    artificials: tuple[int, ...]
+    added: tuple[tuple[int, ...], ...]
+    basis: tuple[int, ...]
+
+
+@lru_cache(maxsize=256)
+def _shape(signs: tuple[Sign, ...], slack_signs: tuple[int, ...]) -> _Shape:
+    structural = tuple(Column(role, j) for j, sign in enumerate(signs) for role in _ROLES[sign])
+    slacks = [Column("slack", i) for i, sign in enumerate(slack_signs) if sign]
+    artificials = [Column("artificial", i) for i, sign in enumerate(slack_signs) if sign != 1]
+    added = tuple(
+        (*(sign * (c.index == i) for c in slacks), *(int(c.index == i) for c in artificials))
+        for i, sign in enumerate(slack_signs)
+    )
+    columns = (*structural, *slacks, *artificials)
+    last = tuple(range(len(columns) - len(artificials), len(columns)))
+    basis = tuple(len(structural) + own.index(1) for own in added)
+    return _Shape(slack_signs, structural, columns, last, added, basis)
 
 
 @dataclass(frozen=True)
@@ -30,7 +59,7 @@ class StandardForm:
         return cls(
             model,
             tuple(
-                -1 if row.b < 0 or (row.relation == ">=" and row.b == 0) else 1
+                -1 if row.b.numerator < (1 if row.relation == ">=" else 0) else 1
                 for row in model.constraints
             ),
         )
@@ -43,28 +72,27 @@ class StandardForm:
         return cls(model, tuple(-1 if row.relation == ">=" else 1 for row in model.constraints))
 
     @cached_property
+    def _shape(self) -> _Shape:
+        rows = zip(self.model.constraints, self.flips, strict=True)
+        slack_signs = tuple([_SLACK[row.relation] * flip for row, flip in rows])
+        return _shape(tuple([v.sign for v in self.model.variables]), slack_signs)
+
+    @property
     def slack_signs(self) -> tuple[int, ...]:
         """1 for a slack, -1 for a surplus, 0 for an equality."""
-        rows = zip(self.model.constraints, self.flips, strict=True)
-        return tuple({"<=": 1, ">=": -1, "=": 0}[row.relation] * flip for row, flip in rows)
+        return self._shape.slack_signs
 
-    @cached_property
+    @property
     def structural(self) -> tuple[Column, ...]:
-        variables = enumerate(self.model.variables)
-        return tuple(Column(role, j) for j, v in variables for role in _ROLES[v.sign])
+        return self._shape.structural
 
-    @cached_property
+    @property
     def columns(self) -> tuple[Column, ...]:
-        signs = list(enumerate(self.slack_signs))
-        return (
-            *self.structural,
-            *(Column("slack", i) for i, sign in signs if sign),
-            *(Column("artificial", i) for i, sign in signs if sign != 1),
-        )
+        return self._shape.columns
 
     @property
     def artificials(self) -> tuple[int, ...]:
-        return tuple(j for j, column in enumerate(self.columns) if column.role == "artificial")
+        return self._shape.artificials
 
     def spread(self, a: Sequence[Exact], factor: int = 1) -> list[Exact]:
         """Coefficients of the model's variables, as coefficients of the structural columns."""
@@ -79,16 +107,21 @@ class StandardForm:
     @cached_property
     def start(self) -> Tableau:
         """The slacks and artificials basic, under the model's own objective."""
-        first = len(self.structural)
-        added = self.columns[first:]
-        lines, basis = [], []
-        for i, (row, flip) in enumerate(zip(self.model.constraints, self.flips, strict=True)):
-            sign = self.slack_signs[i]
-            own = [0 if c.index != i else sign if c.role == "slack" else 1 for c in added]
-            lines.append(Row.of([*self.spread(row.a, flip), *own, row.b if flip == 1 else -row.b]))
-            basis.append(first + own.index(1))
-        objective = Row.of(self.objective_row(len(self.columns)))
-        return Tableau((*lines, objective), tuple(basis), self.columns)
+        model, shape = self.model, self._shape
+        picks = [(column.index, _SIGN[column.role]) for column in shape.structural]
+
+        def line(a: Vector, factor: int, added: tuple[int, ...], b: Fraction, way: int) -> Row:
+            whole, scale = Row.of((*a, b))
+            own = added if scale == 1 else [entry * scale for entry in added]
+            return Row(
+                (*[whole[j] * sign * factor for j, sign in picks], *own, way * whole[-1]), scale
+            )
+
+        rows = zip(model.constraints, self.flips, shape.added, strict=True)
+        lines = [line(row.a, flip, added, row.b, flip) for row, flip, added in rows]
+        zeros, way = (0,) * (len(shape.columns) - len(picks)), model.direction
+        objective = line(model.c, -way, zeros, model.constant, way)
+        return Tableau((*lines, objective), shape.basis, shape.columns)
 
     def at_basis(self, basis: Sequence[int]) -> Tableau:
         """The tableau, with no artificial columns, whose row i has basis[i] basic."""
@@ -107,27 +140,33 @@ class StandardForm:
         lines = (*(tableau.lines[tableau.basis.index(j)] for j in basis), tableau.lines[-1])
         return Tableau(lines, tuple(basis), self.columns).without(columns=self.artificials)
 
-    def point(self, values: Sequence[Exact]) -> Vector:
+    def point(self, values: Sequence[Fraction]) -> Vector:
         """The model's variables, from a value for each column."""
         x = [ZERO] * self.model.n
         for column, value in zip(self.structural, values, strict=False):
             if value:
-                x[column.index] += value * _SIGN[column.role]
+                signed = value if _SIGN[column.role] == 1 else -value
+                x[column.index] = x[column.index] + signed if x[column.index] else signed
         return tuple(x)
 
-    def multipliers(self, tableau: Tableau, priced_from: Sequence[Exact]) -> Vector:
-        """The y, one for each row of the model, with objective row = priced_from + y·(A | b)."""
-        gained = tableau.lines[-1]
+    def multipliers(self, tableau: Tableau, priced: bool = True) -> Vector:
+        """The y, one for each row of the model, that added y·(A | b) to the first objective row.
+
+        `priced` is off in phase one, where the model's variables cost nothing.
+        """
+        gained, scale = tableau.lines[-1]
         y = [ZERO] * self.model.m
         for j, column in enumerate(tableau.columns):
-            if column.role == "slack" and gained.numerators[j]:
-                y[column.index] = tableau.entry(-1, j) * self.slack_signs[column.index]
+            if column.role == "slack" and gained[j]:
+                y[column.index] = Fraction(gained[j] * self.slack_signs[column.index], scale)
         equalities = [i for i, sign in enumerate(self.slack_signs) if not sign]
         if equalities:
             # An equality has no slack to read its multiplier from.
             rows, used = self.start.rows, (*range(len(self.structural)), -1)
             rest = [
-                tableau.entry(-1, j) - priced_from[j] - sum(y[i] * r[j] for i, r in enumerate(rows))
+                tableau.entry(-1, j)
+                - priced * self.start.objective[j]
+                - sum(y[i] * r[j] for i, r in enumerate(rows))
                 for j in used
             ]
             found = solve_system([[rows[i][j] for i in equalities] for j in used], rest)

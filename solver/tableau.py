@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import gcd, lcm
 from typing import Literal, NamedTuple
 
@@ -11,6 +11,8 @@ from perno.solver.model import ZERO, Exact, Matrix, Vector
 from perno.solver.work import spend
 
 Role = Literal["original", "negated", "plus", "minus", "slack", "artificial"]
+# Tableaux repeat the same few fractions, and looking one up is far quicker than making it.
+_fraction = lru_cache(maxsize=4096)(Fraction)
 
 
 @dataclass(frozen=True)
@@ -29,8 +31,11 @@ class Row(NamedTuple):
 
     @classmethod
     def of(cls, entries: Sequence[Exact]) -> "Row":
-        common = lcm(*[entry.denominator for entry in entries])
-        return cls(tuple([e.numerator * (common // e.denominator) for e in entries]), common)
+        tops, bottoms = zip(*[entry.as_integer_ratio() for entry in entries], strict=True)
+        common = lcm(*bottoms)
+        if common == 1:
+            return cls(tops, 1)
+        return cls(tuple([p * (common // q) for p, q in zip(tops, bottoms, strict=True)]), common)
 
     @classmethod
     def reduced(cls, numerators: Sequence[int], denominator: int) -> "Row":
@@ -42,7 +47,7 @@ class Row(NamedTuple):
         return cls(tuple([entry // common for entry in numerators]), denominator // common)
 
     def entries(self) -> Vector:
-        return tuple([Fraction(entry, self.denominator) for entry in self.numerators])
+        return tuple([_fraction(entry, self.denominator) for entry in self.numerators])
 
     def cleared(self, by: "Row", column: int) -> "Row":
         """This row less the multiple of `by` that leaves 0 in the column."""
@@ -98,7 +103,7 @@ class Tableau:
 
     def entry(self, row: int, column: int) -> Fraction:
         line = self.lines[row]
-        return Fraction(line.numerators[column], line.denominator)
+        return _fraction(line.numerators[column], line.denominator)
 
     def column(self, column: int) -> Vector:
         return tuple(self.entry(i, column) for i in range(self.m))
@@ -125,8 +130,10 @@ class Tableau:
 
     def solution(self) -> Vector:
         """The basic solution, one entry a column."""
-        values = dict(zip(self.basis, self.b, strict=True))
-        return tuple(values.get(j, ZERO) for j in range(len(self.columns)))
+        values = [ZERO] * len(self.columns)
+        for j, (numerators, denominator) in zip(self.basis, self.lines, strict=False):
+            values[j] = _fraction(numerators[-1], denominator)
+        return tuple(values)
 
     def edge(self, column: int) -> Vector:
         """How the basic solution moves for each unit of the nonbasic column."""

@@ -61,7 +61,8 @@ class LPResult:
     def value(self) -> Fraction | None:
         if self.phase_two is None or self.status != "optimal":
             return None
-        return self.phase_two.final.value * self.model.direction
+        value = self.phase_two.final.value
+        return value if self.model.sense == "max" else -value
 
     @cached_property
     def certificate(self) -> Vector:
@@ -73,11 +74,11 @@ class LPResult:
         form = self.form
         if self.phase_two is None:
             assert self.phase_one is not None
-            return form.multipliers(self.phase_one.final, phase_one_objective(form.start))
+            return form.multipliers(self.phase_one.final, priced=False)
         final = self.phase_two.final
         if self.phase_two.witness is not None:
             return form.point(final.edge(self.phase_two.witness))
-        y = form.multipliers(final, form.objective_row(len(final.columns)))
+        y = form.multipliers(final)
         return y if self.model.sense == "max" else scaled(y, -1)
 
 
