@@ -1,0 +1,17 @@
+"""perno serve."""
+
+from typing import Annotated
+
+import typer
+
+import perno
+
+
+def serve(
+    host: Annotated[
+        str, typer.Option(metavar="H", help="The address to listen on; 0.0.0.0 for a whole class.")
+    ] = "127.0.0.1",
+    port: Annotated[int, typer.Option(metavar="P", help="0 takes any free port.")] = 8000,
+) -> None:
+    """Start the practice site, where students check their own work."""
+    perno.serve(host, port)

@@ -1,0 +1,136 @@
+"""What the page says of a student's work: how it was read, its marks, and hints."""
+
+import re
+import zlib
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from perno.exercise_bank.shared.exercise import Exercise
+from perno.grader.answers.base import Unclear
+from perno.grader.marks import MarkLine, Marks, PartMark, is_blank
+from perno.grader.part import Part
+from perno.templates.text import Text, _, joined, plain
+from perno.web.widgets import EMPTY_CELL
+
+Tone = Literal["right", "wrong", "note"]
+
+# How many lines a hint may leave out, at the end of the work, as still being typed.
+_UNFINISHED_LINES = 12
+
+
+@dataclass(frozen=True)
+class Reading:
+    """`text` is how the answer was read; otherwise `doubt` says why not, and `place` where."""
+
+    value: Any = None
+    text: str | None = None
+    doubt: Text | None = None
+    place: tuple[int, int] | None = None
+
+
+@dataclass(frozen=True)
+class Feedback:
+    """`verdict` is a mark's, or one of `so-far` and `look-again`, which come with no points."""
+
+    verdict: str
+    lines: Sequence[tuple[MarkLine, Tone]] = ()
+    mark: PartMark | None = None
+    reading: Reading | None = None
+
+
+@dataclass(frozen=True)
+class Hints:
+    """`token` comes back with the next request, which then gets one more of the same hints."""
+
+    shown: Sequence[Text]
+    count: int
+    token: str
+
+
+def placed(doubt: Unclear) -> Text:
+    place = _("Line {line}, position {column}:", line=str(doubt.line), column=str(doubt.column))
+    return joined([place, doubt.reason], " ")
+
+
+@dataclass(frozen=True)
+class Work:
+    """`boxed` names the parts that were entered in boxes, and not as text."""
+
+    exercise: Exercise
+    answers: Mapping[str, str]
+    boxed: Collection[str] = ()
+
+    def reading(self, part: Part[Any]) -> Reading:
+        text, language = self.answers[part.name], self.exercise.language
+        if is_blank(text):
+            return Reading()
+        if part.name in self.boxed and re.search(rf"(?<!\S){re.escape(EMPTY_CELL)}(?!\S)", text):
+            return Reading(doubt=_("Some cells are still empty. Zeros need writing too."))
+        try:
+            value = part.answer.read(text, language)
+        except Unclear as doubt:
+            if part.name in self.boxed:
+                return Reading(doubt=doubt.reason, place=(doubt.line, doubt.column))
+            said = [placed(doubt) if "\n" in text.strip() else doubt.reason]
+            # How to type it is on the page already.
+            said += [doubt.hint] if doubt.hint and doubt.hint != part.answer.how() else []
+            return Reading(doubt=joined(said, " "))
+        return Reading(value, part.answer.write(value, language))
+
+    def feedback(self, part: Part[Any], marks: Marks, so_far: bool = False) -> Feedback:
+        mark = marks.parts[part.name]
+        if mark.verdict == "blank":
+            return Feedback("blank")
+        if mark.verdict == "unclear":
+            reading = self.reading(part)
+            if reading.doubt:
+                return Feedback("unclear", reading=reading)
+            return Feedback("unclear", [(line, "note") for line in mark.lines])
+        lines = [(line, self._tone(part, mark, line)) for line in mark.lines]
+        if not so_far or not any(line.step for line in mark.lines):
+            return Feedback(mark.verdict, lines, mark)
+        lines = [(line, tone) for line, tone in lines if line.step or not (line.max or line.score)]
+        is_faulty = any(tone == "wrong" for _line, tone in lines)
+        return Feedback("look-again" if is_faulty else "so-far", lines)
+
+    def _tone(self, part: Part[Any], mark: PartMark, line: MarkLine) -> Tone:
+        if line.score < line.max or line.mistake or line.cells:
+            return "wrong"
+        if line.max:
+            return "right"
+        if not line.step:
+            return "note"
+        return "wrong" if self._leads_nowhere(part, mark, line.step) else "right"
+
+    def _leads_nowhere(self, part: Part[Any], mark: PartMark, step: int) -> bool:
+        """A step worth nothing either repeats what was right, or follows from nothing.
+
+        Only the marks of the work up to it tell which: after a repeat, it has just stopped early.
+        """
+        if not _rest_lost(mark) or any(line.max and (line.step or 0) > step for line in mark.lines):
+            return False
+        steps = self.reading(part).value
+        if isinstance(steps, tuple) and step < len(steps):
+            text = part.answer.write(steps[:step], self.exercise.language)
+            mark = self.exercise.mark({**self.answers, part.name: text}).parts[part.name]
+        return _rest_lost(mark)
+
+    def hints(self, part: Part[Any], token: str) -> Hints:
+        hints = list(part.hints(self._finished_steps(part))) if part.hints else []
+        digest = f"{zlib.crc32(' '.join(map(plain, hints)).encode()):x}"
+        seen = next((k for k in range(len(hints) + 1) if token == f"{digest}-{k}"), 0)
+        shown = hints[: seen + 1]
+        return Hints(shown, len(hints), f"{digest}-{len(shown)}")
+
+    def _finished_steps(self, part: Part[Any]) -> Any:
+        lines = self.answers[part.name].strip().splitlines()
+        for end in range(len(lines), max(len(lines) - _UNFINISHED_LINES, 0), -1):
+            work = Work(self.exercise, {part.name: "\n".join(lines[:end])}, self.boxed)
+            if (reading := work.reading(part)).text is not None:
+                return reading.value
+        return None
+
+
+def _rest_lost(mark: PartMark) -> bool:
+    return any(not line.step and line.score < line.max and not line.mistake for line in mark.lines)

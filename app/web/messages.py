@@ -1,0 +1,49 @@
+"""What passes between the server and a worker."""
+
+import pickle
+import struct
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from perno.templates.text import Text
+
+Route = Literal["home", "open", "exercise", "own"]
+LENGTH = struct.Struct("!I")
+
+
+@dataclass(frozen=True)
+class Ask:
+    """`root` leads from the page's address to the site's, which a proxy may put under a path.
+
+    `form` is None unless one was posted. A `scripted` request wants pieces of a page, as JSON.
+    """
+
+    route: Route
+    code: str = ""
+    query: Mapping[str, str] = field(default_factory=dict)
+    form: Mapping[str, str] | None = None
+    language: str = "en"
+    scripted: bool = False
+    root: str = "./"
+
+
+@dataclass(frozen=True)
+class Reply:
+    body: str = ""
+    status: int = 200
+    media_type: str = "text/html"
+    location: str | None = None
+
+
+class Refusal(Exception):
+    """Why a request is not served, in a student's words. `detail` is in English."""
+
+    def __init__(self, reason: Text, status: int = 422, detail: str = "") -> None:
+        super().__init__(reason, status, detail)
+        self.reason, self.status, self.detail = reason, status, detail
+
+
+def framed(message: Ask | Reply) -> bytes:
+    data = pickle.dumps(message)
+    return LENGTH.pack(len(data)) + data
