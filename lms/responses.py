@@ -7,12 +7,12 @@ from pathlib import Path
 from perno.lms import canvas_downloads, moodle_downloads
 from perno.lms.attempts import Attempt, Download, Writing, moment
 from perno.lms.columns import column_for, known_titles
-from perno.lms.decoding import read_bytes
+from perno.lms.decoding import MAX_BYTES, read_bytes
 from perno.lms.people import People
 from perno.lms.submissions import read_folder, read_single, read_zip
 from perno.lms.tables import Table, parse_table
 from perno.lms.zips import MAX_UNPACKED, is_workbook, is_zip, open_zip
-from perno.solver.errors import InputError
+from perno.solver.errors import InputError, LimitError
 
 _READERS = (
     moodle_downloads.quiz_responses,
@@ -34,6 +34,8 @@ def read_responses(path: Path) -> Download:
     data = read_bytes(path, MAX_UNPACKED)
     if is_zip(data) and not is_workbook(archive := open_zip(data, str(path))):
         return read_zip(archive, str(path))
+    if len(data) > MAX_BYTES:
+        raise LimitError(f"the table is over the limit of {MAX_BYTES / 1e6:g} MB", str(path))
     table = parse_table(data, str(path))
     for reader in _READERS:
         if download := reader(table):
