@@ -120,9 +120,13 @@ class BranchAndBound(Kind[BranchAndBoundOptions, BranchAndBoundInstance]):
             return f"family={family} takes {sizes[0]} to {sizes[-1]} variables; change either"
         if family == "knapsack" and m > 1:
             return "a knapsack has one constraint; set family=binary"
-        if options.gap and (options.gap >= options.nodes or options.outcome == "infeasible"):
-            return "a gap needs an incumbent and an open node; lower gap, or change the outcome"
-        return None
+        if (family, n) == ("mixed", 2) and options.nodes > 3:
+            return "one integer variable is branched on only once; set nodes=3, or variables=3"
+        if options.outcome == "infeasible" and m == 1:
+            return "one constraint always leaves an integer point; raise constraints"
+        if options.gap and (options.gap >= options.nodes or options.outcome != "optimal"):
+            return "a gap needs an open node and one optimum; lower gap, or leave outcome out"
+        return _too_rare(options)
 
     def construct(
         self, options: BranchAndBoundOptions, rng: Rng, style: Style
@@ -171,7 +175,8 @@ class BranchAndBound(Kind[BranchAndBoundOptions, BranchAndBoundInstance]):
                 "'x1, x2 integer'"
             )
         instance = _posed(model, options)
-        if len(instance.search.nodes) and options.gap and instance.gap_asked is None:
+        self.written(instance)  # raises if the tree is too large
+        if options.gap and instance.gap_asked is None:
             raise NotApplicable(
                 f"after {options.gap} nodes this search has no incumbent, or has ended; "
                 "change gap or rule, or leave gap out"
@@ -215,6 +220,24 @@ class BranchAndBound(Kind[BranchAndBoundOptions, BranchAndBoundInstance]):
         return nodes
 
 
+def _too_rare(options: BranchAndBoundOptions) -> str | None:
+    """Such exercises may exist, but take too long to find."""
+    family, n, m = options.shape
+    one_general_row = m == 1 and family in ("integer", "mixed")
+    most = 9 if m < 3 and n < 5 and family != "mixed" else 7
+    if options.outcome != "optimal":
+        most = 5
+        if n > (2 if options.outcome == "infeasible" and family != "binary" else 4):
+            return f"outcome={options.outcome} is too rare at this size; lower variables"
+        if one_general_row and options.nodes == 3:
+            return "several optima are too rare in 3 nodes with one constraint; raise constraints"
+    if options.gap:
+        most = min(most, 7 if options.gap > 2 else 3 if one_general_row or n > 4 else 5)
+    if options.nodes > most:
+        return f"these options allow at most {most} nodes; lower nodes"
+    return None
+
+
 def _posed(model: Model, options: BranchAndBoundOptions) -> BranchAndBoundInstance:
     rule, branching = options.rule, options.branching
     if options.gap:
@@ -252,7 +275,7 @@ def _task(instance: BranchAndBoundInstance) -> Iterator[Text]:
     elif instance.gap:
         yield _("Solve the lower branch first.")
     if instance.rule:
-        yield _("Number the nodes in the order in which you solve them.")
+        yield _("List the nodes in the order in which you solve them.")
 
 
 KIND = BranchAndBound()

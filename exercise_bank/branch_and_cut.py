@@ -38,7 +38,7 @@ from perno.templates.text import _, joined, phrase
 @dataclass(frozen=True)
 class BranchAndCutOptions(Options):
     variables: int = option(4, "Binary variables.", 3, 5)
-    constraints: int = option(1, "Constraints, all of them <=.", 1, 2)
+    constraints: int | None = option(None, "Constraints, all <=. Left out, one a cut.", 1, 2)
     cuts: int = option(1, "Cuts of minimal covers that the first relaxation violates.", 1, 2)
     nodes: int = option(3, "Nodes after the cuts, an odd number; 1 if the cuts are enough.", 1, 5)
 
@@ -87,12 +87,16 @@ class BranchAndCut(Kind[BranchAndCutOptions, BranchAndCutInstance]):
             return "there is nothing to cut off without a fraction; set numbers=friendly"
         if options.nodes % 2 == 0:
             return "each branching adds two nodes to the root, so nodes must be odd"
+        is_cramped = options.variables == 3 or options.nodes > 1
+        if (options.constraints, options.cuts) == (1, 2) and is_cramped:
+            return "one row seldom gives two violated cuts; set constraints=2"
         return None
 
     def construct(
         self, options: BranchAndCutOptions, rng: Rng, style: Style
     ) -> BranchAndCutInstance | None:
-        model = plant_program(rng, "binary", options.variables, options.constraints, "max", False)
+        m = options.constraints or options.cuts
+        model = plant_program(rng, "binary", options.variables, m, "max", False)
         return None if model is None else BranchAndCutInstance(model)
 
     def as_asked(self, instance: BranchAndCutInstance, options: BranchAndCutOptions) -> bool:

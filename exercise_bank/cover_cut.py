@@ -34,9 +34,6 @@ from perno.templates.nodes import Formula, Items, Lines, ModelBlock, Node, Parag
 from perno.templates.style import Style
 from perno.templates.text import Inline, Math, Text, _, joined, phrase, variable
 
-# The most minimal covers that each number of variables gives readily.
-_MOST_COVERS = {4: 6, 5: 8, 6: 8, 7: 8}
-
 
 @dataclass(frozen=True)
 class CoverCutOptions(Options):
@@ -83,8 +80,10 @@ class CoverCut(Kind[CoverCutOptions, CoverCutInstance]):
     def impossible(self, options: CoverCutOptions) -> str | None:
         if options.violated and options.numbers == "integer":
             return "only a fractional point can violate a cover cut; set numbers=friendly"
-        if options.covers > _MOST_COVERS[options.variables]:
-            return "so few variables have too few minimal covers; lower covers, or raise variables"
+        if options.variables == 4 and options.covers > 6:
+            return "4 variables have at most 6 minimal covers; lower covers, or raise variables"
+        if options.extended and options.covers < max(3, options.variables - 2):
+            return "so few covers leave none to extend; raise covers, or lower variables"
         if options.row not in (None, 1):
             return "a drawn exercise has one row; leave row out, or give your own model"
         return None

@@ -25,7 +25,7 @@ from perno.solver.branch_and_bound import Order, Strategy, search
 from perno.solver.branching import Branching, Ranges, Relaxations, fractional
 from perno.solver.model import ONE, ZERO, Vector
 from perno.templates import tex
-from perno.templates.text import Inline, Math, Text, _, joined
+from perno.templates.text import Inline, Math, Text, _, joined, phrase
 
 # The student's tree, if it earned most of its marks.
 TREE = Fact["Review"]("tree")
@@ -270,16 +270,16 @@ class Review:
         followed = node in self.followed or node.parent in self.followed
         if not faults and self._is_guess(node):
             said = _("This does not follow from a relaxation that you solved.")
-            yield Finding(_("{node}: {what}", node=name, what=said), ZERO, worth, step=step)
+            yield Finding(phrase("{node}: {what}", node=name, what=said), ZERO, worth, step=step)
         elif not faults and followed and not self.marking.rubric.follow_through:
             said = _("This rests on an earlier slip.")
-            yield Finding(_("{node}: {what}", node=name, what=said), ZERO, worth, step=step)
+            yield Finding(phrase("{node}: {what}", node=name, what=said), ZERO, worth, step=step)
         elif not faults:
             said = _("Right, given your earlier numbers.") if followed else _("Right.")
-            text = _("{node}: {what}", node=name, what=said)
+            text = phrase("{node}: {what}", node=name, what=said)
             yield Finding(text, worth, worth, None, followed, step)
         else:
-            text = _("{node}: {what}", node=name, what=joined((f.text for f in faults), " "))
+            text = phrase("{node}: {what}", node=name, what=joined((f.text for f in faults), " "))
             mistake = next((fault.mistake for fault in faults if fault.mistake), None)
             cost = self.cost(node)
             yield Finding(text, worth - cost * price, worth, mistake, False, step)

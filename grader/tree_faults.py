@@ -207,7 +207,7 @@ def splits_at(node: Placed, value: Fraction) -> bool:
     """Whether each child is one of the two sides of this value."""
     assert node.variable is not None
     low, high = node.ranges[node.variable]
-    down = floor(value) - (value == high)
+    down = floor(value) - (floor(value) == value == high)
     sides = (Range(low, down), Range(down + 1, high))
     return all(child.ranges[node.variable] in sides for child in node.children)
 

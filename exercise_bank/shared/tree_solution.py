@@ -69,7 +69,7 @@ def _unbounded(result: IntegerResult) -> Iterator[Text]:
     elif search.status == "infeasible":
         yield _("Every branch ends in an infeasible relaxation: the problem is infeasible.")
     else:
-        yield _("The search stops at its limit, at node {k}.", k=len(search.nodes))
+        yield _("The search stops at its limit. Nodes solved: {k}.", k=len(search.nodes))
         yield _("No integer solution has been found.")
 
 
@@ -81,7 +81,9 @@ def explain_search(
     yield Paragraph(joined(_method(relaxations, strategy), " "))
     yield Items(tuple(story.steps()))
     if len(search.nodes) > MOST_TOLD:
-        yield Paragraph(_("The search goes on in this way, to node {k}.", k=len(search.nodes)))
+        yield Paragraph(
+            _("The search goes on in this way, to {k} nodes in all.", k=len(search.nodes))
+        )
     if 1 < len(search.nodes) <= MOST_DRAWN:
         yield tree_figure(story.box(0), _("The branch-and-bound tree."))
     if model.n == 2 and len(search.nodes) <= MOST_PLOTTED and relaxations.root.x is not None:
@@ -122,7 +124,7 @@ def _conclusion(search: Search) -> Iterator[Text]:
     elif search.bound is None:
         yield _("Every branch ends in an infeasible relaxation: the problem is infeasible.")
     else:
-        yield _("The search stops at its limit, at node {k}.", k=len(search.nodes))
+        yield _("The search stops at its limit. Nodes solved: {k}.", k=len(search.nodes))
         if search.x is None or search.value is None:
             yield _("No integer solution has been found.")
         else:

@@ -136,9 +136,10 @@ def _by_node(said: Iterable[Phrase]) -> list[list[Phrase]]:
             is_value = "point" not in seen and phrase.branch and phrase.branch.relation == "="
             starts = phrase.first and solved and (ended or not is_value)
         elif phrase.kind == "incumbent":
-            starts = phrase.first and ended
+            starts = phrase.first and (ended or (solved and phrase.colon))
         else:
-            starts = phrase.first and phrase.kind in seen and phrase.kind in ("point", "z")
+            is_full = phrase.kind in seen or "infeasible" in seen
+            starts = phrase.first and is_full and phrase.kind in ("point", "z")
         if starts or not nodes:
             nodes.append([])
             seen = set()
@@ -164,19 +165,16 @@ class _Line:
     def enter(self) -> None:
         x, conditions = self._point_and_conditions()
         labels = [phrase for phrase in self.head if phrase.kind == "label"]
-        if self.said[0].kind == "incumbent" and self.nodes[:1] and not labels and not conditions:
+        # On the first line, an "optimum" that is branched on or closed is the root's.
+        is_root = not self.nodes and len(self.said) > 1 and bool(self.tail)
+        if self.said[0].kind == "incumbent" and not (labels or conditions or is_root):
             self._enter_incumbent(x)
             return
-        if (
-            self.said[0].kind == "incumbent"
-            and not self.nodes
-            and self.said[0].token.word[0] != "o"
-        ):
-            self._enter_incumbent(x)
-            return
-        for phrase in self.body:
+        for k, phrase in enumerate(self.body):
             if phrase.kind in ("other", "hedge"):
                 raise unexpected(phrase.token)
+            if phrase.kind == "variable" and k < len(self.head):
+                raise unclear(phrase.token, _("A branch bounds one variable, with no coefficient."))
         verdict, variable = self._verdict()
         node = NodeLine((), x, self._z(), verdict, variable)
         if not conditions and node == NodeLine():
@@ -271,8 +269,10 @@ class _Line:
             return own, (*above, *(branch for branch in path if branch not in above))
         if len(path) == 1:
             return own, (*self._only_parent(path[0]), path[0])
-        if not path and labels and self._has_root() and own.lower() not in ("root", "radice"):
-            raise unclear(labels[0].token, _("This node has no branching constraint."))
+        if not path and labels and self._has_root():
+            k = self._find(labels[0])
+            if k is None or self.nodes[k].path:
+                raise unclear(labels[0].token, _("This node has no branching constraint."))
         return own, tuple(path)
 
     def _has_root(self) -> bool:

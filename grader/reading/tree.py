@@ -8,7 +8,6 @@ from typing import Literal, NamedTuple
 from perno.grader.answers.base import Unclear
 from perno.grader.reading import words
 from perno.grader.reading.linear import constant
-from perno.grader.reading.numbers import number
 from perno.grader.reading.pieces import (
     CLOSING,
     RELATIONS,
@@ -16,7 +15,9 @@ from perno.grader.reading.pieces import (
     group_end,
     has,
     is_tight_comma,
+    lines,
     trimmed,
+    unflattened,
 )
 from perno.grader.reading.points import Shape, point
 from perno.grader.reading.tokens import WIDE, Token, Tokens, unclear
@@ -55,7 +56,7 @@ _FILLERS = words.FILLERS | words.vocabulary(
     "and with on by at of to for in add plus gives then because new fractional open relaxation "
     "solution feasible rounded round down up floor ceil ed con su sul sulla per di del in piu "
     "aggiungo perche nuovo nuova frazionaria frazionario aperto rilassamento soluzione ammissibile "
-    "arrotondato variable variabile child figlio"
+    "corrente arrotondato variable variabile child figlio"
 )
 _NODE = words.vocabulary("node nodo subproblem sottoproblema from da parent padre")
 _OBJECTIVE = re.compile(r"[zwφω](_?[0-9]+|_?lp|_?pl|_?rl)?|value|valore|obj")
@@ -63,7 +64,8 @@ _BOUND = re.compile(r"(ub|lb|[uv])[0-9]*|bound|limite")
 _POINT = re.compile(r"x(_?lp|_?pl|_?rl)?")
 _LABEL = re.compile(r"([a-z]{1,2}|node|nodo)_?[0-9][0-9_]*'*|[a-z]|root|radice")
 _RELATION: dict[str, Relation] = {"<=": "<=", ">=": ">=", "=": "="}
-_QUIET = (",", ";", "|", "&", "+", "->", ".", ":", "(", ")", "[", "]", "{", "}", "*", "-", "=", "!")
+_QUIET = words.vocabulary(", ; | & + -> . : ( ) [ ] { } * - ! ├ └ ⌊ ⌋ ∧")
+_MARKS = (":", ")", ".", "|")
 
 
 class Phrase(NamedTuple):
@@ -81,6 +83,9 @@ class Phrase(NamedTuple):
 
 
 def phrases(tokens: Tokens, shape: Shape) -> Iterator[Phrase]:
+    header = lines(unflattened(tokens))[0] if has(tokens, "|") else []
+    if has(header, "|") and not has(header, "number") and len(header) < len(tokens):
+        tokens = tokens[len(header) :]
     scanner = _Scanner(tokens, shape)
     first = True
     while scanner.k < len(tokens):
@@ -101,7 +106,9 @@ class _Scanner:
         token, kind = self.tokens[self.k], self.kinds[self.k]
         if kind == "name":
             return self._named(token)
-        if kind == "number" or (kind == "-" and self.kinds[self.k + 1] == "number"):
+        # A dash that stands apart from the number is a bullet.
+        is_minus = kind == "-" and self._is_number(self.k) and not self.tokens[self.k + 1].gap
+        if kind == "number" or is_minus:
             return self._numbered(token, first)
         if kind in CLOSING and (end := self._point_end(self.k)):
             return [self._point(self.k, end)]
@@ -112,9 +119,7 @@ class _Scanner:
             # A comparison with the incumbent, as in 38 <= 39.
             self.k = self._number_end(self.k)
             return []
-        return (
-            [] if kind in (*RELATIONS, "⌊", "⌋") else [Phrase(_MEANING.get(kind, "other"), token)]
-        )
+        return [] if kind in RELATIONS else [Phrase(_MEANING.get(kind, "other"), token)]
 
     def _named(self, token: Token) -> list[Phrase]:
         word, names = token.word, self.shape.names
@@ -143,7 +148,8 @@ class _Scanner:
         if is_label and (len(word) > 1 or token.text.isupper()):
             return [self._label(token, self.k)]
         if word in _MEANING:
-            return [Phrase(_MEANING[word], token)]
+            colon = is_set or self._word(after) == "corrente"
+            return [Phrase(_MEANING[word], token, colon=colon)]
         is_quiet = word in _FILLERS or word in _NODE or is_objective or word in ("x", "ub", "lb")
         return [] if is_quiet else [Phrase("other", token)]
 
@@ -169,10 +175,15 @@ class _Scanner:
 
     def _numbered(self, token: Token, first: bool) -> list[Phrase]:
         k = self.k
-        marks = (":", ")", ".") if self.flat and k else (":", ")", ".", "|")
-        if first and token.kind == "number" and self.kinds[k + 1] in marks:
+        # In a flattened table, a wide gap after a bar only pads a cell.
+        is_cell = self.flat and k > 1 and self.kinds[k - 1] == "|" and self.kinds[k - 2] != "|"
+        if first and not is_cell and token.kind == "number" and self.kinds[k + 1] in _MARKS:
             return [self._label(token, k + 1)._replace(colon=True)]
         end = self._number_end(k)
+        if self.kinds[end] == "name" and self.kinds[end + 1] in ("<=", ">="):
+            if first and self.tokens[end].gap > 1:  # a table with no rules
+                return [self._label(token, k + 1)._replace(colon=True)]
+            raise unclear(token, _("A branch bounds one variable, with no coefficient."))
         if self.kinds[end] in ("<=", ">=") and self.kinds[end + 1] == "name":
             j = self.shape.names.find(self.tokens[end + 1].text)
             if j is not None:
@@ -211,17 +222,21 @@ class _Scanner:
         return k + 2 if kinds[k : k + 2] == ["/", "number"] else k + (kinds[k] == "…")
 
     def _constant(self, start: int, end: int) -> Fraction:
-        return constant(decimal_commas(self.tokens[start:end], self.shape.language))
+        tokens = self.tokens[start:end]
+        if self.kinds[start:end] == ["number", "/", "number"] and tokens[2].value:
+            return tokens[0].value / tokens[2].value
+        return constant(decimal_commas(tokens, self.shape.language) if end - start > 1 else tokens)
 
     def _value(self, start: int) -> Fraction:
-        """A number, or a chain of equal ones."""
-        end = first_end = self._number_end(start)
-        while self.kinds[end] == "=" and self._is_number(end + 1):
-            end = self._number_end(end + 1)
-        self.k = end
-        if end == first_end:
-            return self._constant(start, end)
-        return number(decimal_commas(self.tokens[start:end], self.shape.language))
+        """A number, or the first of a chain that rounds it: 165/4 = 41.25 ≈ 41."""
+        self.k = self._number_end(start)
+        value = self._constant(start, self.k)
+        while self.kinds[self.k] == "=" and self._is_number(self.k + 1):
+            start, self.k = self.k + 1, self._number_end(self.k + 1)
+            if abs(self._constant(start, self.k) - value) >= 1:
+                reason = _("This gives more than one answer.")
+                raise unclear(self.tokens[start], reason, _("Give only one."))
+        return value
 
     def _list_end(self, k: int) -> int:
         while self.kinds[k] in ("number", ",", "/", "-"):

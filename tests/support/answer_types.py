@@ -10,6 +10,7 @@ from perno.grader.answers.number import NumberAnswer
 from perno.grader.answers.records import Field, RecordAnswer, StepsAnswer
 from perno.grader.answers.sets import EdgesAnswer, OrderAnswer, SetAnswer, SetsAnswer
 from perno.grader.answers.tableaux import TableauxAnswer
+from perno.grader.answers.tree import TreeAnswer
 from perno.grader.answers.vector import PointsAnswer, VectorAnswer
 from perno.templates.style import Style
 from perno.templates.text import phrase
@@ -42,6 +43,7 @@ TYPES = {
     "expression": ExpressionAnswer(("λ",)),
     "model": ModelAnswer(X),
     "dual": ModelAnswer(("y1", "y2", "y3"), rename=True),
+    "tree": TreeAnswer(X),
     "yes or no": YES_NO,
     "choice": ChoiceAnswer(tuple(Choice(s.replace(" ", "-"), phrase(s)) for s in STATES)),
     "record": RecordAnswer(FIELDS),
