@@ -149,10 +149,10 @@ class StandardForm:
                 x[column.index] = x[column.index] + signed if x[column.index] else signed
         return tuple(x)
 
-    def multipliers(self, tableau: Tableau, priced: bool = True) -> Vector:
-        """The y, one for each row of the model, that added y·(A | b) to the first objective row.
+    def multipliers(self, tableau: Tableau, priced_from: Sequence[Exact] | None = None) -> Vector:
+        """The y, one for each row of the model, with objective row = priced_from + y·(A | b).
 
-        `priced` is off in phase one, where the model's variables cost nothing.
+        By default `priced_from` is the model's own objective row.
         """
         gained, scale = tableau.lines[-1]
         y = [ZERO] * self.model.m
@@ -163,10 +163,9 @@ class StandardForm:
         if equalities:
             # An equality has no slack to read its multiplier from.
             rows, used = self.start.rows, (*range(len(self.structural)), -1)
+            first = priced_from or self.start.objective
             rest = [
-                tableau.entry(-1, j)
-                - priced * self.start.objective[j]
-                - sum(y[i] * r[j] for i, r in enumerate(rows))
+                tableau.entry(-1, j) - first[j] - sum(y[i] * r[j] for i, r in enumerate(rows))
                 for j in used
             ]
             found = solve_system([[rows[i][j] for i in equalities] for j in used], rest)

@@ -74,7 +74,7 @@ class LPResult:
         form = self.form
         if self.phase_two is None:
             assert self.phase_one is not None
-            return form.multipliers(self.phase_one.final, priced=False)
+            return form.multipliers(self.phase_one.final, phase_one_objective(form.start))
         final = self.phase_two.final
         if self.phase_two.witness is not None:
             return form.point(final.edge(self.phase_two.witness))
