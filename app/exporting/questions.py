@@ -136,7 +136,7 @@ class Bank:
         boxes = boxes_for(part) or planned
         yield "<p>"
         for k, content in enumerate(boxes.contents(part.key) or ()):
-            yield self._html("{}", boxes.captions[k])
+            yield self._html("{}&#160;", boxes.captions[k]).rstrip("\n")
             yield self._gap(part, content, share / boxes.size)
             yield "<br>\n" if boxes.width and (k + 1) % boxes.width == 0 else " &#8195; "
         yield "</p>\n"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import chain
+from itertools import chain, pairwise
 from typing import Any, Literal
 
 from perno.exam.model import Exam
@@ -16,6 +16,7 @@ from perno.grader.answers.vector import PointsAnswer, VectorAnswer
 from perno.grader.marks import is_blank
 from perno.grader.part import Part
 from perno.grading.rivals import has_rival
+from perno.solver.model import Model
 from perno.templates.text import Inline, _, phrase, variable
 
 # What a box holds: a number, or a word such as unbounded.
@@ -71,6 +72,8 @@ def boxes_for(part: Part[Any]) -> Boxes | None:
             return Boxes("number")
         case ChoiceAnswer():
             return Boxes("choice")
+        case PointsAnswer() if part.space:
+            return None  # It has room for a list, whose length one row of boxes would give away.
         case VectorAnswer(names=names) | PointsAnswer(names=names) if names:
             captions = tuple(phrase("${name} =$", name=variable(name)) for name in names)
             return Boxes("point" if isinstance(part.answer, PointsAnswer) else "vector", captions)
@@ -97,12 +100,20 @@ def gap_plan(exam: Exam, numbers: Sequence[int]) -> dict[str, Boxes]:
     for paper in exam.papers if plan else ():
         for n in numbers:
             exercise = paper.exercises[n - 1]
-            for part in exercise.parts:
-                if (boxes := plan.get(f"{n}.{part.name}")) is None:
-                    continue
-                own = boxes_for(part)
-                fits = own and own.size == boxes.size and own.contents(part.key) is not None
-                if not fits or has_rival(part, exercise.model):
-                    del plan[f"{n}.{part.name}"]
+            parts = {f"{n}.{part.name}": part for part in exercise.parts}
+            kept = {column: part for column, part in parts.items() if column in plan}
+            unfit = [c for c, part in kept.items() if not _fits(part, plan[c], exercise.model)]
+            # Where a value may be another, so may the point asked for just before it.
+            for point, value in pairwise(kept):
+                if value in unfit and (plan[point].shape, plan[value].shape) == ("point", "number"):
+                    unfit.append(point)
+            plan = {column: boxes for column, boxes in plan.items() if column not in unfit}
     asked = {int(column.partition(".")[0]) for column in plan}
     return plan if asked == set(numbers) else {}
+
+
+def _fits(part: Part[Any], planned: Boxes, model: Model | None) -> bool:
+    own = boxes_for(part)
+    if own is None or own.size != planned.size or own.contents(part.key) is None:
+        return False
+    return not has_rival(part, model)

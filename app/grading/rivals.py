@@ -48,6 +48,10 @@ def _candidates(part: Part[Any], model: Model | None) -> Iterator[Any]:
             yield from (choice.key for choice in choices)
         case NumberAnswer() if not isinstance(key, str):
             yield from (key + step for step in _STEPS)
+            # Another valid route may end at another friendly number.
+            yield from (
+                Fraction(floor(key * q) + p, q) for q in (4, 3) for p in range(-8 * q, 8 * q)
+            )
             yield from map(Fraction, range(13))  # It may be the index of a row, and rows may tie.
         case VectorAnswer():
             yield from _vectors(key, model)

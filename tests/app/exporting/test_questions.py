@@ -107,6 +107,13 @@ def test_a_second_integer_optimum_is_found(objective, several):
     assert has_rival(x, exercise.model) == several
 
 
+def test_an_optimum_that_depends_on_the_cut_chosen_gets_no_box(tmp_path):
+    folder, _exam = built(tmp_path, "\n  - {kind: gomory, points: 6, outcome: fractional}", 3)
+    done = perno.export(folder, "moodle", tmp_path / "bank.xml", instant=True)
+    assert [question.gaps for question in moodle_import(done.file)[0]] == [[]] * 3
+    assert "text question" in done.warnings[0]
+
+
 def test_a_ray_has_rivals():
     def judge(value, _marking):
         return right() if value[0] == 2 * value[1] > 0 else wrong(phrase("no"))
