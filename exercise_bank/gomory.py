@@ -1,4 +1,4 @@
-"""One Gomory cut from an optimal tableau, in its three forms, and the dual simplex steps after it."""
+"""One Gomory cut in its three forms, and the dual simplex steps after it."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -46,7 +46,7 @@ class GomoryOptions(Options):
 
 @dataclass(frozen=True)
 class GomoryInstance:
-    """The key cuts from `row`; `sign` is the objective row's in the course that it was drawn for."""
+    """The key cuts from `row`; `sign` is the objective row's in the course it was drawn for."""
 
     model: Model
     row: int

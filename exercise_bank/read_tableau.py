@@ -10,8 +10,8 @@ from perno.exercise_bank.shared.kind import Kind, Subject
 from perno.exercise_bank.shared.options import Options, option
 from perno.exercise_bank.shared.pivoting import explain_pivot, is_plain
 from perno.generator.friendly import Written, like_a_textbook
-from perno.generator.pivot_path import Ending, plant_pivots
 from perno.generator.rng import Rng
+from perno.generator.tableau_states import plant_state, some_bases
 from perno.grader.answers.choice import ChoiceAnswer
 from perno.grader.answers.number import NumberAnswer
 from perno.grader.answers.pivot import PivotAnswer
@@ -21,12 +21,11 @@ from perno.grader.part import Judgement, Marking, Part, wrong
 from perno.grader.tableau_reading import METHODS, STATES, TableauReading
 from perno.solver.dual_simplex import choose_dual
 from perno.solver.errors import InputError, NotApplicable
-from perno.solver.model import ZERO, Model, Sense, Vector, dot, scaled, vector
+from perno.solver.model import ZERO, Model, Sense, Vector, scaled
 from perno.solver.simplex import Pivot, Rule, Run, Stop, choose, level_columns
 from perno.solver.standard_form import StandardForm
 from perno.solver.tableau import Tableau
 from perno.solver.tableau_state import State, state_of
-from perno.solver.two_phase import solve_lp
 from perno.templates import tex
 from perno.templates.nodes import Formula, Heading, Node, Paragraph
 from perno.templates.notation import Notation
@@ -43,7 +42,6 @@ _MIX: tuple[State, ...] = (
     "infeasible",
     "neither",
 )
-BASES_TRIED = 150
 
 
 @dataclass(frozen=True)
@@ -102,21 +100,13 @@ class ReadTableau(Kind[ReadTableauOptions, ReadTableauInstance]):
     def construct(
         self, options: ReadTableauOptions, rng: Rng, style: Style
     ) -> ReadTableauInstance | None:
-        state, size = options.outcome, (options.variables, options.constraints)
-        ending: Ending = "optimal"
-        if state == "multiple" or state == "degenerate" or state == "unbounded":
-            ending = state
-        pivots = rng.between(1 if min(size) == 2 else 2, min(*size, 3))
-        model = plant_pivots(rng, *size, pivots, options.numbers, ending)
-        run = model and solve_lp(model).phase_two
-        if model is None or run is None:
+        size = options.variables, options.constraints
+        planted = plant_state(rng, *size, options.numbers, options.outcome or "primal")
+        if planted is None:
             return None
-        if state in ("dual", "neither", "infeasible"):
-            model = _with_negative_values(model, run.final, rng)
-        if state in ("primal", "neither"):
-            model = replace(model, c=vector(c + rng.between(-2, 5) for c in model.c))
+        model, basis = planted
         model = model if options.sense == "max" else model.negated()
-        return ReadTableauInstance(model, run.final.basis, options.rule)
+        return ReadTableauInstance(model, basis, options.rule)
 
     def as_asked(self, instance: ReadTableauInstance, options: ReadTableauOptions) -> bool:
         return like_a_textbook(instance.model) and _shows_plainly(instance, options.outcome)
@@ -141,7 +131,7 @@ class ReadTableau(Kind[ReadTableauOptions, ReadTableauInstance]):
             return ReadTableauInstance(model, basis, options.rule)
         found = [
             each
-            for basis in _walk(model, rng)
+            for basis in some_bases(model, rng)
             for each in [ReadTableauInstance(model, basis, options.rule)]
             if options.outcome in (None, state_of(each.tableau))
             and self.written(each).keeps(options.numbers)
@@ -278,26 +268,13 @@ def _how_to_read() -> Text:
 def _misreadings(tableau: Tableau) -> Iterator[Mistake[Vector]]:
     padded = (*tableau.b, *[ZERO] * len(tableau.nonbasic))
     text = _(
-        "You listed the right-hand sides in the order of the rows: each belongs to its row's basic variable."
+        "You listed the right-hand sides in the order of the rows: each belongs to its "
+        "row's basic variable."
     )
     yield Mistake("rows-for-variables", padded, text)
     text = _("These are the entries of the objective row, not the values of the variables.")
     for sign in (1, -1):
         yield Mistake("objective-row-for-solution", scaled(tableau.objective[:-1], sign), text)
-
-
-def _with_negative_values(model: Model, optimal: Tableau, rng: Rng) -> Model:
-    """b = Bx for a whole x with one or two negative entries."""
-    negative = rng.sample(optimal.basis, rng.between(1, min(2, optimal.m - 1)))
-    x = [
-        -rng.between(1, 5) if j in negative else rng.between(1, 9) * (j in optimal.basis)
-        for j in range(len(optimal.columns))
-    ]
-    rows = (
-        replace(row, b=dot(row.a, x[: model.n]) + x[model.n + i])
-        for i, row in enumerate(model.constraints)
-    )
-    return replace(model, constraints=tuple(rows))
 
 
 def _shows_plainly(instance: ReadTableauInstance, outcome: State | None) -> bool:
@@ -311,22 +288,6 @@ def _shows_plainly(instance: ReadTableauInstance, outcome: State | None) -> bool
         return True
     run = Run(tableau, instance.rule or "dantzig", (pivot,), "optimal")
     return is_plain(run, state == "dual")
-
-
-def _walk(model: Model, rng: Rng) -> list[tuple[int, ...]]:
-    """Bases in random order: those that the simplex method meets, and some around them."""
-    result = solve_lp(model)
-    form = result.form
-    met = [form.start, *(pivot.after for pivot in result.pivots)]
-    width = len(form.columns) - len(form.artificials)
-    bases = {tableau.basis: None for tableau in met if tableau.m == model.m}
-    tableau = form.start
-    for _step in range(BASES_TRIED):
-        moves = [(i, j) for i in range(model.m) for j in range(width) if tableau.entry(i, j)]
-        if moves:
-            tableau = tableau.pivot(*rng.choice(moves))
-            bases[tuple(sorted(tableau.basis))] = None
-    return rng.shuffled(basis for basis in bases if max(basis) < width)
 
 
 KIND = ReadTableau()

@@ -116,7 +116,8 @@ class Reoptimise(Kind[ReoptimiseOptions, ReoptimiseInstance]):
             return None
         works = _candidates(form, old, options, rng, CHANGES_TRIED)
         found = next((work for work in works if _fits(work, options)), None)
-        return found and ReoptimiseInstance(model, found.change, options.tableau is not False)
+        shown = options.tableau is not False
+        return ReoptimiseInstance(model, found.change, shown) if found else None
 
     def as_asked(self, instance: ReoptimiseInstance, options: ReoptimiseOptions) -> bool:
         return _is_only_basis(instance.work.old) and _fits(instance.work, options)

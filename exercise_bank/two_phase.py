@@ -95,7 +95,7 @@ class TwoPhaseInstance:
 
 class TwoPhase(Kind[TwoPhaseOptions, TwoPhaseInstance]):
     """Both phases are typed in the one part `steps`. The objective row may first be written before
-    it is priced out, and an artificial column may be kept, or dropped once its variable has left."""
+    it is priced out, and an artificial column may be kept, or dropped once it has left."""
 
     title = _("The simplex method with artificial variables")
     topic = "linear"
@@ -106,7 +106,7 @@ class TwoPhase(Kind[TwoPhaseOptions, TwoPhaseInstance]):
     def impossible(self, options: TwoPhaseOptions) -> str | None:
         artificials, outcome = options.artificial_count, options.outcome
         if outcome == "redundant" and min(artificials, options.constraints, options.variables) < 3:
-            return "a redundant row takes three equalities; raise constraints, artificials or variables"
+            return "a redundant row takes three constraints, artificials and variables; raise them"
         if artificials > options.constraints:
             return "there is at most one artificial a row; lower artificials, or raise constraints"
         if outcome != "infeasible" and options.pivot_count < artificials - (outcome == "redundant"):
@@ -118,7 +118,7 @@ class TwoPhase(Kind[TwoPhaseOptions, TwoPhaseInstance]):
     ) -> TwoPhaseInstance | None:
         size = options.variables, options.constraints, options.artificial_count
         rows = plant_rows(rng, *size, options.numbers, options.outcome)
-        ended = rows and end_of_phase_one(rows, options.pivot_count, options.numbers)
+        ended = end_of_phase_one(rows, options.pivot_count, options.numbers) if rows else None
         if rows is None or ended is None:
             return None
         last, count = ended

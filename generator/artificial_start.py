@@ -32,7 +32,7 @@ def plant_rows(
     rng: Rng, variables: int, constraints: int, artificials: int, level: Level, ending: Ending
 ) -> Model | None:
     """One attempt, with no objective yet."""
-    pool = _SPARSE_ENTRIES if constraints > 3 or level == "integer" else _ENTRIES
+    pool: tuple[int, ...] = _SPARSE_ENTRIES if constraints > 3 or level == "integer" else _ENTRIES
     pool = _MIXED_ENTRIES if ending == "unbounded" and level != "integer" else pool
     a = [rng.choices(pool, variables) for _row in range(constraints)]
     equalities = 3 if ending == "redundant" else rng.between(0, min(artificials, variables - 1))
@@ -40,6 +40,11 @@ def plant_rows(
         p, q = rng.choice(((1, 1), (1, 1), (2, 1), (1, -1), (2, -1)))
         a[2] = [p * u + q * v for u, v in zip(a[0], a[1], strict=True)]
     if not varied(a) or any(sum(map(bool, row)) < 2 for row in a):
+        return None
+    # A unit column could start basic, and make an artificial pointless.
+    if any(
+        sum(map(abs, column)) == max(column[:artificials]) == 1 for column in zip(*a, strict=True)
+    ):
         return None
     relations: list[Relation] = ["="] * equalities
     relations += [">=" if i < artificials else "<=" for i in range(equalities, constraints)]

@@ -32,7 +32,11 @@ def plant_change(
     price = sum((a[i] * column[-1] for i, column in images.items()), Fraction(0))
     gain = price // 1 + (-rng.between(0, 3) if keeps else rng.between(1, 4))
     old = zip(*model.a, strict=True)
-    if not gain or not any(a) or (model.m > 1 and any(proportional(each, a) for each in old)):
+    if (
+        not gain
+        or sum(map(bool, a)) < min(2, len(images))
+        or (model.m > 1 and any(proportional(each, a) for each in old))
+    ):
         return None
     return Change("variable", vector([model.direction * gain, *a]))
 

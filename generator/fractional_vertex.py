@@ -19,7 +19,7 @@ _BASIS_TRIES = 30
 def plant_fractional_vertex(
     rng: Rng, variables: int, constraints: int, level: Level
 ) -> Model | None:
-    """One attempt. The first `size` variables are basic and as many rows tight, before shuffling."""
+    """One attempt. Until shuffled, the first `size` variables are basic and rows are tight."""
     size = rng.between(2, min(variables, constraints))
     determinants = range(3, 13 if level == "any" else 5)
     for _try in range(_BASIS_TRIES):

@@ -47,6 +47,11 @@ class PhaseOneRules(_WithArtificials):
             return "optimal"
         return None if any(leaving_rows(tableau, j) for j in self.useful(tableau)) else "infeasible"
 
+    def blame(self, tableau: Tableau, row: int, column: int) -> Blame:
+        if not self._improving(tableau):
+            return "past-optimum", _("Phase one had already ended at the tableau before.")
+        return super().blame(tableau, row, column)
+
     def reminder(self) -> Text:
         return _(
             "Phase one minimises the sum of the artificial variables by ordinary simplex pivots. "

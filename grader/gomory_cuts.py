@@ -1,4 +1,4 @@
-"""Judges a Gomory cut by what it does, in whichever variables and at whichever scale it is typed."""
+"""Judges a Gomory cut by what it does, in whichever variables and at whichever scale."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -73,7 +73,7 @@ class GomoryCuts:
         return replace(row, a=tuple(a.get(name, ZERO) for name in self.names))
 
     def over_columns(self, typed: Constraint) -> Constraint | None:
-        """An equation with the new slack is the inequality that it stands for; any other is None."""
+        """An equation with the new slack is the inequality it stands for; any other is None."""
         width, model = len(self.tableau.columns), self.form.model
         slack, *objectives = typed.a[width:]
         row = replace(typed, a=typed.a[:width])
@@ -160,7 +160,7 @@ class GomoryCuts:
             judgement = wrong(joined(said, " "), named.name if named else "cut-loses-points")
             return judgement, bool(named) or self._one_entry_off(row)
         if point == "unknown":
-            return wrong(joined(said, " "), named and named.name), True
+            return wrong(joined(said, " "), named.name if named else None), True
         if self.matching(row, marking, self.every):
             text = _("This is a Gomory cut, but not from the row that was asked for.")
             return wrong(text, "cut-from-other-row", Fraction(form == "cut", 2)), True
@@ -170,8 +170,8 @@ class GomoryCuts:
             ), True
         said.append(
             _(
-                "Your inequality loses no integer point and cuts off the fractional optimum, but it "
-                "is not the Gomory cut of the row."
+                "Your inequality loses no integer point and cuts off the fractional optimum, but "
+                "it is not the Gomory cut of the row."
             )
         )
         share = VALID_SHARE if form == "cut" else ZERO
@@ -216,8 +216,9 @@ class GomoryCuts:
             )
             for b in (source[-1], cut.fractional.b - 1):
                 yield Mistake("cut-right-hand-side", replace(cut.fractional, b=b), text)
+        for cut in self.allowed:
             text = _("The entries of the row are rounded down, never up.")
-            yield Mistake("cut-rounded-up", _at_least([a - ceil(a) for a in source]), text)
+            yield Mistake("cut-rounded-up", _at_least([a - ceil(a) for a in cut.source]), text)
 
 
 def written_cuts(marking: Marking) -> tuple[Constraint, ...]:

@@ -73,6 +73,13 @@ class Phases(Method[Stage, WrittenTableau]):
     def _blank(self, row: Vector) -> Vector:
         return (*row[: self._real], *[ZERO] * len(self.form.artificials), row[-1])
 
+    def begins(self, steps: Sequence[WrittenTableau]) -> bool:
+        """A quick look, whatever the signs: the first tableau has a row that can occur."""
+        start = self.start.tableau
+        reach = [start, *(start.pivot(*move) for move in self.phases[0].rules.moves(start))]
+        rows = {self._blank(row) for tableau in reach for row in tableau.rows}
+        return any(self._blank(row) in rows for step in steps[:1] for row in step.rows)
+
     def remaining(self, state: Stage) -> int:
         count, tableau = self.method(state).remaining(state.tableau), state.tableau
         if state.phase + 1 < len(self.phases):
@@ -126,9 +133,11 @@ class Phases(Method[Stage, WrittenTableau]):
     def judge(self, state: Stage, written: WrittenTableau, marking: Marking) -> Step[Stage]:
         after = self._next_phase(state)
         step = self._in_phase(state, written, marking)
-        if after is None or _RANK[step.verdict] == 0:
+        if after is None or step.verdict == "right":
             return step
         onward = self._in_phase(after, written, marking)
+        if step.verdict == "repeat" and onward.verdict != "right":
+            return step
         drives_out = step.verdict == "slip" and driving_out(state.tableau)
         if drives_out and (_RANK[onward.verdict], len(onward.cells)) > (1, len(step.cells)):
             return step
@@ -148,7 +157,7 @@ class Phases(Method[Stage, WrittenTableau]):
                 written, objective=self._blank(written.objective), rows=rows, labels=labels
             )
             stage = replace(stage, tableau=self._dropped(tableau))
-        step = self.method(stage).judge(stage.tableau, written, marking)
+        step = _judged(self.method(stage), stage.tableau, written, marking)
         return (
             _staged(step, stage.phase)
             if stage.opened
@@ -163,13 +172,15 @@ class Phases(Method[Stage, WrittenTableau]):
             if stage.phase:
                 text = _("The first tableau of phase two is right.")
             return Step("right", text, replace(stage, opened=True))
+        method = self.method(stage)
+        drafts = [_judged(method, t, written, marking) for t in self._drafts(stage, written)]
+        # With a unit column in the data a draft can look like a pivot; the labels tell them apart.
+        pivoted = step.verdict == "right" and _has_moved(written, stage.tableau)
+        if not pivoted and any(other.verdict == "repeat" for other in drafts):
+            return Step("repeat", _("Right so far. {next}", next=_price_out()), stage)
         if step.verdict == "right":
             return _staged(step, stage.phase)
-        method = self.method(stage)
-        for draft in self._drafts(stage, written):
-            other = method.judge(draft, written, marking)
-            if other.verdict == "repeat":
-                return Step("repeat", _("Right so far. {next}", next=_price_out()), stage)
+        for other in drafts:
             if other.verdict == "right":
                 text = _(
                     "You pivoted with basic variables still in the objective row. {rule}",
@@ -199,9 +210,25 @@ class Phases(Method[Stage, WrittenTableau]):
         )
         if not blank or stage.phase:
             done = (self._dropped(self._priced(typed)) if blank else typed.priced_out()) == tableau
+            done = done and sorted(written.rows) == sorted(tableau.rows)
             yield typed if done and typed != tableau else raw
         if not stage.phase and not blank:
             yield tableau.with_objective(self.form.start.objective)
+
+
+def _has_moved(written: WrittenTableau, tableau: Tableau) -> bool:
+    return any(j not in (None, *tableau.basis) for j in written.labels)
+
+
+def _judged(
+    method: TableauMethod, tableau: Tableau, written: WrittenTableau, marking: Marking
+) -> Step[Tableau]:
+    """A pivot that changes no number is one only if the labels show it."""
+    step = method.judge(tableau, written, marking)
+    same = step.verdict == "right" and step.state is not None and step.state.lines == tableau.lines
+    if same and not _has_moved(written, tableau):
+        return Step("repeat", _("This repeats the tableau before, and earns nothing more."))
+    return step
 
 
 def _price_out() -> Text:
@@ -209,7 +236,9 @@ def _price_out() -> Text:
 
 
 def _staged(step: Step[Tableau], phase: int) -> Step[Stage]:
-    state, corrected = (each and Stage(phase, each) for each in (step.state, step.corrected))
+    state, corrected = (
+        Stage(phase, each) if each else None for each in (step.state, step.corrected)
+    )
     return Step(step.verdict, step.text, state, corrected, step.mistake, step.cells, step.counts)
 
 
@@ -220,7 +249,7 @@ def best_reading(
     own, *others = sign_conventions(phases[0].rules.notation.style)
     method = Phases(form, [replace(phase, signs=own) for phase in phases])
     route = follow_route(method, steps, marking)
-    for k in range(len(phases)):
+    for k in range(len(phases) if route.judgement.earned < 1 and method.begins(steps) else 0):
         for signs in others if route.judgement.earned < 1 else ():
             turned = [replace(p, signs=signs) if i >= k else p for i, p in enumerate(method.phases)]
             method, route = _better(method, route, Phases(form, turned), steps, marking)

@@ -89,7 +89,8 @@ class TableauReading:
         tableau, name = self.tableau, self.notation.name
         if self.state == "infeasible":
             return _(
-                "{x} is negative, and no nonbasic variable can raise it: the problem is infeasible.",
+                "{x} is negative, and no nonbasic variable can raise it: the problem is "
+                "infeasible.",
                 x=name(tableau.basis[infeasible_rows(tableau)[0]]),
             )
         if tableau.primal_feasible:

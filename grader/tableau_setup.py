@@ -19,6 +19,10 @@ def _finished(step: WrittenTableau, start: Tableau) -> WrittenTableau | None:
     if step.rows[:-1] != start.rows[:-1] or step.labels[-1] not in (None, start.basis[-1]):
         return None
     if step.rows == start.rows:
+        # Where a column repeats a basic one, a pivot changes only the objective row.
+        twins = (j for j in start.nonbasic if start.column(j) in map(start.column, start.basis))
+        if any(not step.objective[j] for j in twins):
+            return None
         return replace(step, objective=_cleared(step.objective, start, start.m))
     last = _cleared(step.rows[-1], start, start.m - 1)
     untouched = step.objective == _cleared(step.objective, start, start.m)

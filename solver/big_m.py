@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from perno.solver.model import Model, Status, Vector, plus, scaled, vector
+from perno.solver.model import ZERO, Model, Status, Vector, plus, scaled, vector
 from perno.solver.simplex import Rule, Run, Stop, iterate, leaving_rows
 from perno.solver.standard_form import StandardForm
 from perno.solver.tableau import Tableau
@@ -35,7 +35,7 @@ class BigMResult:
         if self.status == "infeasible":
             return form.multipliers(final.with_objective(in_m), phase_one_objective(final))
         # With an artificial basic at zero the dual solution holds M: any large enough will do.
-        size = max([0, *(-c / p for c, p in zip(final.objective, in_m, strict=True) if p > 0)])
+        size = max([ZERO, *(-c / p for c, p in zip(final.objective, in_m, strict=True) if p > 0)])
         raw = plus(form.start.objective, vector(phase_one_objective(final)), size)
         y = form.multipliers(final.with_objective(plus(final.objective, in_m, size)), raw)
         return scaled(y, form.model.direction)
@@ -53,7 +53,7 @@ def choose_big_m(tableau: Tableau, rule: Rule) -> tuple[int, int] | Stop:
     columns = [j for j, entry in enumerate(in_m) if entry < 0]
     if not columns and penalty:
         return Stop("infeasible")
-    columns = columns or [j for j, cost in enumerate(costs) if cost < (0, 0)]
+    columns = columns or [j for j, cost in enumerate(costs) if cost < (ZERO, ZERO)]
     if not columns:
         return Stop("optimal")
     column = columns[0] if rule == "bland" else min(columns, key=costs.__getitem__)

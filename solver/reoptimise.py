@@ -146,7 +146,7 @@ def with_inequality(tableau: Tableau, row: Constraint, index: int) -> Tableau:
 
 
 def with_unit_basis(tableau: Tableau) -> Tableau:
-    """A student's tableau with any slip in a basic column put right, so that rows can be cleared."""
+    """A student's tableau with any slip in a basic column put right, to clear rows with."""
     owners = {j: i for i, j in enumerate(tableau.basis)}
     lines = (
         Row.of([int(owners[j] == i) if j in owners else entry for j, entry in enumerate(row)])

@@ -1,7 +1,8 @@
 """Gomory's cutting planes, for a model whose variables are all integer or binary.
 
 Each cut comes from the objective row while its value is fractional, and otherwise from the first
-fractional variable. Past `--limit` cuts (50 unless given) it stops with status "limit" and the bound.
+fractional variable. Past `--limit` cuts (50 unless given) it stops, with status "limit" and
+the bound.
 """
 
 from perno.exercise_bank.methods import Settings, Solved

@@ -9,6 +9,7 @@ from perno.exercise_bank.shared.lp_solution import explain_form, outcome_of
 from perno.exercise_bank.shared.pivoting import row_operations, state_optimum, why_it_leaves
 from perno.grader.facts import Outcome
 from perno.solver.big_m import BigMResult, penalties
+from perno.solver.model import ZERO
 from perno.solver.simplex import Pivot, ratios
 from perno.solver.tableau import Tableau
 from perno.solver.two_phase import artificial_rows, solve_lp
@@ -44,7 +45,7 @@ def _shown(entry: Any) -> str:
 
 def _signed(entry: Any) -> tuple[str, str]:
     """As a factor after an operator: its sign, and its size, in brackets if it has two terms."""
-    negative = _parts(entry) < (0, 0)
+    negative = _parts(entry) < (ZERO, ZERO)
     size = _shown(-entry if negative else entry)
     size = rf"\left({size}\right)" if all(_parts(entry)) else size
     return "-" if negative else "+", "" if size == "1" else size
@@ -60,8 +61,10 @@ class _Printer:
     def table(self, tableau: Tableau, pivot: Pivot | None = None) -> Table:
         """The course's table, with the symbolic row in place of its objective row."""
         style = self.notation.style
-        boxed = pivot and (pivot.row, pivot.column)
-        table = self.notation.table(tableau, boxed, pivot and ratios(tableau, pivot.column))
+        table = self.notation.table(tableau)
+        if pivot:
+            boxed = pivot.row, pivot.column
+            table = self.notation.table(tableau, boxed, ratios(tableau, pivot.column))
         k = int(table.header) if style.objective_row == "top" else len(table.rows) - 1
         cells, row = list(table.rows[k]), self.row(tableau)
         *costs, value = (Math(_shown(entry)) for entry in row)

@@ -1,9 +1,8 @@
 """The parts of a Gomory exercise. The later ones go by whichever cut the student made."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
 from math import gcd
 from typing import Any
 
@@ -17,7 +16,7 @@ from perno.grader.optimum import Optimum
 from perno.grader.part import Judgement, Marking, Part
 from perno.grader.pivot_rules import DualRules
 from perno.solver.gomory import Cut, add_cut
-from perno.solver.model import Constraint
+from perno.solver.model import ONE, Constraint
 from perno.solver.tableau import Row, Tableau
 from perno.solver.two_phase import LPResult
 from perno.templates import tex
@@ -31,6 +30,7 @@ class GomoryParts:
 
     cuts: GomoryCuts
     reference: Cut
+    _endings: dict[Cut, tuple[Part[Any], Part[Any]]] = field(default_factory=dict, compare=False)
 
     def parts(self) -> Sequence[Part[Any]]:
         cuts, names = self.cuts, self.cuts.form.model.names
@@ -49,8 +49,8 @@ class GomoryParts:
             return Part(form, prompt, answer, key, cuts.judge(form), weight, lambda _given: hints)
 
         rule = _(
-            "In a row with a fractional value, the fractional parts of the coefficients, each times "
-            "its variable, add up to at least the fractional part of the value."
+            "In a row with a fractional value, the fractional parts of the coefficients, each "
+            "times its variable, add up to at least the fractional part of the value."
         )
         return (
             part("cut", _("The cut in fractional form."), 2, [rule, *steps[:3]]),
@@ -112,10 +112,6 @@ class GomoryParts:
             self._steps_from(add_cut(self.reference).run.tableaux), judge=judge, hints=hints
         )
 
-    @cached_property
-    def _endings(self) -> dict[Cut, tuple[Part[Any], Part[Any]]]:
-        return {}
-
     def _ending(self, cut: Cut) -> tuple[Part[Any], Part[Any]]:
         if cut not in self._endings:
             done, cuts = add_cut(cut), self.cuts
@@ -133,7 +129,7 @@ class GomoryParts:
         )
         prompts = (
             _(
-                "An optimal solution {x} of the relaxation with the cut. If there is none, say why.",
+                "An optimal solution {x} of the new relaxation. If there is none, say why.",
                 x=x,
             ),
             _("The optimal value of {z} there.", z=variable(z)),
@@ -162,6 +158,6 @@ def _best(
     found: list[Judgement] = []
     for judge in judges:
         found.append(judge(given, marking))
-        if _agreement(found[-1])[:2] == (1, True):
+        if _agreement(found[-1])[:2] == (ONE, True):
             break
     return max(found, key=lambda each: _agreement(each)[:2], default=None)
