@@ -157,7 +157,7 @@ class BranchAndCut(Kind[BranchAndCutOptions, BranchAndCutInstance]):
         )
         names = model.names
         return (
-            Part("relaxation", ask_x, VectorAnswer(names), first.x, judge.judge_relaxation, 2),
+            Part("relaxation", ask_x, VectorAnswer(names), first.x, judge.judge_relaxation, 3),
             Part("bound", ask_z, NumberAnswer(), first.value, judge.judge_bound),
             Part(
                 "cuts",
@@ -165,12 +165,12 @@ class BranchAndCut(Kind[BranchAndCutOptions, BranchAndCutInstance]):
                 ConstraintsAnswer(names),
                 cuts,
                 judge.judge_cuts,
-                3,
+                4,
                 lambda _a: hints,
                 Lines(3),
             ),
-            replace(tree_part(rules, key, ask_tree, 8), judge=judge.judge_tree, weight=5),
-            *optimum_parts(model, key, style),
+            replace(tree_part(rules, key, ask_tree, 8), judge=judge.judge_tree),
+            *(replace(part, weight=2) for part in optimum_parts(model, key, style)),
         )
 
     def solution(self, instance: BranchAndCutInstance, style: Style) -> Sequence[Node]:

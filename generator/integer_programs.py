@@ -81,8 +81,8 @@ def _plant_items(rng: Rng, n: int, m: int) -> _Data | None:
     a = [rng.choices(_WEIGHTS if m == 1 else _SHARED_WEIGHTS, n) for _i in range(m)]
     if any(2 * max(row) > sum(row) or gcd(*row) != 1 for row in a):
         return None
-    b = [rng.between(max(*row, sum(row) // 3), max(*row, 3 * sum(row) // 4)) for row in a]
-    rate, spread = rng.between(2, 5), rng.between(2, 5)
+    b = [rng.between(max(row) + 1, max(max(row) + 1, 3 * sum(row) // 4)) for row in a]
+    rate, spread = rng.between(2, 4), rng.between(2, 5)
     c = [rate * sum(column) // m + rng.between(-spread, spread) for column in zip(*a, strict=True)]
     return (c, a, b) if min(c) > 0 and gcd(*c) == 1 else None
 

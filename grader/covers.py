@@ -140,8 +140,8 @@ class Covers:
     def judge_extended(self, given: Sequence[Constraint], marking: Marking) -> Judgement:
         def blame(cut: Constraint) -> Blame:
             cover = support(cut)
-            if cut == self.cut(cover) and cover in self.source:
-                wider = self.source[cover].extension(cover) - cover
+            wider = self.row_for(cover).extension(cover) - cover
+            if wider and cut == self.cut(cover) and cover in self.source:
                 return "cover-not-extended", _(
                     "{cut} is not extended: {x} weighs no less than any member of the cover.",
                     cut=self.shown_cut(cut),

@@ -1,17 +1,19 @@
 """The worked solution of a branch-and-bound search: its steps, its tree and its picture."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from math import floor
 
 from perno.exercise_bank.shared.pivoting import state_optimum
 from perno.grader.answers.tree import NodeLine, node_letter, shown_branch
 from perno.grader.facts import Outcome
 from perno.solver.branch_and_bound import Event, IntegerResult, Search, Strategy
-from perno.solver.branching import Relaxations, branches
-from perno.solver.model import Model
+from perno.solver.branching import Branch, Relaxations, branches
+from perno.solver.model import Model, Vector
 from perno.templates import tex
 from perno.templates.figures.plane import plane_figure
 from perno.templates.figures.tree import TreeNode, tree_figure
-from perno.templates.nodes import Figure, Items, Node, Paragraph
+from perno.templates.nodes import Items, Node, Paragraph
 from perno.templates.style import Style
 from perno.templates.text import Inline, Math, Text, _, joined, phrase, variable
 
@@ -87,7 +89,7 @@ def explain_search(
     if 1 < len(search.nodes) <= MOST_DRAWN:
         yield tree_figure(story.box(0), _("The branch-and-bound tree."))
     if model.n == 2 and len(search.nodes) <= MOST_PLOTTED and relaxations.root.x is not None:
-        yield story.plane()
+        yield from story.plane()
     yield Paragraph(joined(_conclusion(search), " "))
     if search.status == "optimal":
         yield from state_optimum(model, outcome_of(search), style)
@@ -193,7 +195,26 @@ class _Story:
         if node.relaxation.x is None:
             return _("{which}: the relaxation is infeasible.", which=which)
         x = Math(tex.point(node.relaxation.x))
-        return _("{which}: the relaxation gives {x}, {z}.", which=which, x=x, z=self._value(number))
+        z = self._value(number)
+        if tight := self._tight(number, node.relaxation.x):
+            return _(
+                "{which}: the relaxation has its optimum where {rows}, at {x}, with {z}.",
+                which=which,
+                rows=joined(tight),
+                x=x,
+                z=z,
+            )
+        return _("{which}: the relaxation gives {x}, {z}.", which=which, x=x, z=z)
+
+    def _tight(self, number: int, x: Vector) -> list[Math]:
+        """The lines that meet at the optimum, where a student finds it on a drawing."""
+        model = self.model
+        if model.n != 2 or any(v.domain == "binary" for v in model.variables):
+            return []
+        signs = (Branch(j, "=", 0) for j, v in enumerate(model.variables) if v.sign != "free")
+        rows = (*model.constraints, *(b.row(2) for b in (*self.search.path(number), *signs)))
+        tight = dict.fromkeys(replace(row, relation="=") for row in rows if not row.slack(x))
+        return [Math(tex.constraint(row, model.names)) for row in tight] if len(tight) == 2 else []
 
     def _value(self, number: int) -> Text:
         node = self.search.nodes[number]
@@ -219,13 +240,24 @@ class _Story:
             tuple(self.box(k) for k, each in enumerate(search.nodes) if each.parent == number),
         )
 
-    def plane(self) -> Figure:
-        nodes, names = self.search.nodes, self.model.names
-        made = dict.fromkeys(node.branch for node in nodes if node.branch)
-        return plane_figure(
+    def plane(self) -> Iterator[Node]:
+        nodes, strips = self.search.nodes, []
+        for k, node in enumerate(nodes):
+            if node.variable is not None and node.relaxation.x:
+                j, down = node.variable, floor(node.relaxation.x[node.variable])
+                sides = (*self.search.path(k), Branch(j, ">=", down), Branch(j, "<=", down + 1))
+                strips.append([branch.row(2) for branch in sides])
+        yield plane_figure(
             self.model,
             _("The integer points, the branches and the optimum of each relaxation."),
             points=[(n.relaxation.x, self.name(k)) for k, n in enumerate(nodes) if n.relaxation.x],
-            cuts=[(branch.row(2), shown_branch(branch, names)) for branch in made],
             lattice=len(self.model.integers) == 2,
+            removed=strips,
         )
+        if strips:
+            yield Paragraph(
+                _(
+                    "Each branching removes a strip between two consecutive integers. The "
+                    "fractional optimum is inside it, and no feasible solution is."
+                )
+            )

@@ -129,7 +129,7 @@ class _Scanner:
         if is_set and (j is not None or _POINT.fullmatch(word)):
             if self.kinds[after + 1] in CLOSING and (end := self._point_end(after + 1)):
                 return [self._point(after + 1, end)]
-            if j is None and self._is_number(after + 1):
+            if j is None and self._list_end(after + 1) > after + 1:
                 return [self._point(after + 1, self._list_end(after + 1))]
         if j is not None:
             return [self._condition(token, j, after)]
@@ -239,7 +239,7 @@ class _Scanner:
         return value
 
     def _list_end(self, k: int) -> int:
-        while self.kinds[k] in ("number", ",", "/", "-"):
+        while self.kinds[k] in ("number", ",", "/", "-", "+"):
             k += 1
         return k
 

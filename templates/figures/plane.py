@@ -28,13 +28,20 @@ def plane_figure(
     gradient: bool = False,
     cuts: Sequence[tuple[Constraint, Inline]] = (),
     lattice: bool = False,
+    removed: Sequence[Sequence[Constraint]] = (),
     rays: Sequence[tuple[Vector, Vector]] = (),
 ) -> Figure:
-    """`levels` are values of the objective, and a ray is a start and a direction."""
+    """`levels` are values of the objective, and a ray is a start and a direction.
+
+    Each of `removed` bounds a part of the region that a method has thrown away.
+    """
     if model.n != 2:
         raise NotApplicable("only a model with two variables can be drawn")
     rows = model.relaxation().signs_as_rows().constraints
-    window = _window(rows, [*path, *(x for x, _ in points), *(start for start, _ in rays)])
+    marked = [*path, *(x for x, _ in points), *(start for start, _ in rays)]
+    if lattice:  # even a region with no integer point is shown among some
+        marked += [vector(map(math.ceil, x)) for x in marked]
+    window = _window(rows, marked)
     region = [window.at(x) for x in window.part(rows)]
     lines: list[tuple[Constraint, Inline, Ink, bool]] = [
         *((row, f"({i + 1})", "plain", False) for i, row in enumerate(model.constraints)),
@@ -45,6 +52,9 @@ def plane_figure(
         ),
     ]
     shapes: list[Shape] = [*_region(region), *axes(window, *map(variable, model.names))]
+    for bounding in removed:
+        if len(piece := tuple(window.at(x) for x in window.part([*rows, *bounding]))) > 2:
+            shapes[1:1] = Area(piece, "warning"), Line((*piece, piece[0]), "warning")
     wanted: list[_Wanted] = [
         (text, around(window.at(x), text, _outwards(window.at(x), region)), "plain")
         for x, text in points

@@ -81,6 +81,12 @@ def test_cuts_are_judged_by_what_they_do():
     assert plain.mistake == "cover-not-extended"
 
 
+def test_a_true_extended_cut_is_no_fault_when_its_cover_was_missed():
+    exercise = posed(KIND, ROW, extended=True)
+    answers = exercise.answers() | {"covers": "{2, 3}, {2, 4}, {3, 4}"}
+    assert exercise.mark(answers).parts["extended"].verdict == "correct"
+
+
 def test_one_easy_cover_does_not_buy_the_cuts():
     marks = posed(KIND, ROW).mark({"covers": "{3, 4}", "cuts": "x3 + x4 <= 1"})
     assert share(marks) == 0.25

@@ -106,6 +106,7 @@ def test_any_names_read_back(names, language):
         ("P0: x = (1/2, 2), z = 4, infeasible, branch on x1", 1),
         ("P0: x = (1/0, 2), z = 4", 1),
         ("see my sheet", 1),
+        ("x = + 1", 1),
         ("x1 <= 1: infeasible\n" * (STEPS + 1), STEPS + 1),
     ],
 )
