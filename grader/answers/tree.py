@@ -165,6 +165,8 @@ class _Line:
     def enter(self) -> None:
         x, conditions = self._point_and_conditions()
         labels = [phrase for phrase in self.head if phrase.kind == "label"]
+        if len(labels) > 1 and labels[0].text.isdigit() and self._is_new(labels[1]):
+            del labels[0]  # the 3 of "3. P2:" only numbers the line
         # On the first line, an "optimum" that is branched on or closed is the root's.
         is_root = not self.nodes and len(self.said) > 1 and bool(self.tail)
         if self.said[0].kind == "incumbent" and not (labels or conditions or is_root):
@@ -274,6 +276,10 @@ class _Line:
             if k is None or self.nodes[k].path:
                 raise unclear(labels[0].token, _("This node has no branching constraint."))
         return own, tuple(path)
+
+    def _is_new(self, label: Phrase) -> bool:
+        is_named = not label.text[0].isdigit() and label.text.lower() not in ("root", "radice")
+        return is_named and all(node.label != label.text for node in self.nodes)
 
     def _has_root(self) -> bool:
         return any(not node.path and node.verdict != "incumbent" for node in self.nodes)

@@ -38,6 +38,11 @@ SPELLINGS = [
     B (da A): x2 ≤ 3; x = (2; 3); z = 34; chiuso per interezza
     C (da A): x2 ≥ 4; non ammissibile
     D: x1 ≥ 3; x = (3; 1,5); z = 27; chiuso per bound""",
+    """1. P0: (9/4, 15/4), z = 165/4, branch on x1
+    2. P1: x1 <= 2, (2, 7/2), z = 38, branch on x2
+    3. P2 (from P1): x2 <= 3, (2, 3), z = 34, integer
+    4. P3: x1 <= 2 and x2 >= 4, z = -inf
+    5. P4: x1 >= 3, (3, 3/2), z = 27 <= 34, closed by bound""",
     """node | branch | x | z | then
     0 | - | (9/4, 15/4) | 165/4 | x1
     1 | x1 <= 2 | (2, 7/2) | 38 | x2
