@@ -88,6 +88,8 @@ class Work:
                 return Feedback("unclear", reading=reading)
             return Feedback("unclear", [(line, "note") for line in mark.lines])
         lines = [(line, self._tone(part, mark, line)) for line in mark.lines]
+        if [line.text for line in mark.lines] == [_("Right.")]:
+            lines = []  # the verdict says as much
         if not so_far or not any(line.step for line in mark.lines):
             return Feedback(mark.verdict, lines, mark)
         lines = [(line, tone) for line, tone in lines if line.step or not (line.max or line.score)]
@@ -108,13 +110,13 @@ class Work:
 
         Only the marks of the work up to it tell which: after a repeat, it has just stopped early.
         """
-        if not _rest_lost(mark) or any(line.max and (line.step or 0) > step for line in mark.lines):
+        if not _unearned(mark) or any(line.max and (line.step or 0) > step for line in mark.lines):
             return False
         steps = self.reading(part).value
         if isinstance(steps, tuple) and step < len(steps):
             text = part.answer.write(steps[:step], self.exercise.language)
             mark = self.exercise.mark({**self.answers, part.name: text}).parts[part.name]
-        return _rest_lost(mark)
+        return any(not line.mistake for line in _unearned(mark))
 
     def hints(self, part: Part[Any], token: str) -> Hints:
         hints = list(part.hints(self._finished_steps(part))) if part.hints else []
@@ -132,5 +134,6 @@ class Work:
         return None
 
 
-def _rest_lost(mark: PartMark) -> bool:
-    return any(not line.step and line.score < line.max and not line.mistake for line in mark.lines)
+def _unearned(mark: PartMark) -> list[MarkLine]:
+    """The lines about work that is not there."""
+    return [line for line in mark.lines if not line.step and line.score < line.max]

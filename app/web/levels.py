@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from itertools import product
-from typing import Any, cast, get_args
+from typing import Any, cast
 
 from perno.exercise_bank.shared.exercise import Exercise, draw_exercise
 from perno.exercise_bank.shared.kind import Kind
@@ -12,8 +12,9 @@ from perno.exercise_bank.shared.registry import kind_named
 from perno.generator.friendly import Level
 from perno.generator.rng import Rng
 from perno.solver.errors import InputError
+from perno.templates.nodes import Paragraph
 from perno.templates.style import Style
-from perno.templates.text import _
+from perno.templates.text import Inline, Text, _, joined
 
 Chosen = dict[str, object]
 
@@ -26,6 +27,7 @@ LEVELS = {
 # The options that make a problem larger, and those that make its solution longer.
 _SIZES = ("variables", "constraints", "size", "nodes", "covers")
 _LENGTHS = ("pivots", "cuts")
+_NUMBERS: tuple[Level, ...] = ("friendly", "integer", "any")
 
 
 def options_in(query: Mapping[str, str], kind_name: str) -> dict[str, str]:
@@ -58,7 +60,7 @@ def draw_like(exercise: Exercise, rng: Rng) -> Exercise:
     kind, instance, known = exercise.kind, exercise.instance, _known(exercise.kind)
     written = kind.written(instance)
     seen: Chosen = {name: getattr(instance, name, None) for name in known}
-    seen["numbers"] = next(level for level in get_args(Level) if written.keeps(level))
+    seen["numbers"] = next(filter(written.keeps, _NUMBERS))
     if model := exercise.model:
         seen |= {"variables": model.n, "constraints": model.m, "sense": model.sense}
     size: Chosen = {}
@@ -76,8 +78,37 @@ def draw_like(exercise: Exercise, rng: Rng) -> Exercise:
         for chosen in guesses
         if _possible(kind, chosen) and kind.as_asked(instance, parse_options(kind.options, chosen))
     )
-    tries = [next(fitting, size), {}]
-    return _first_drawn(kind.name, tries, rng, exercise.style, exercise.language, exercise)
+    return _same_task(exercise, next(fitting, size), rng)
+
+
+def _same_task(exercise: Exercise, chosen: Chosen, rng: Rng) -> Exercise:
+    """A variant, such as what changes in a reoptimisation, shows only in the wording."""
+
+    def draw(*tries: Chosen) -> Exercise:
+        style, language = exercise.style, exercise.language
+        return _first_drawn(exercise.kind_name, [*tries], rng, style, language, exercise)
+
+    first, task = draw(chosen, {}), _wording(exercise)
+    if _wording(first) == task:
+        return first
+    for name, info in _known(exercise.kind).items():
+        for value in () if name in chosen else _variants(info):
+            with suppress(InputError):
+                if _wording(other := draw(chosen | {name: value})) == task:
+                    return other
+    return first
+
+
+def _wording(exercise: Exercise) -> list[str]:
+    def messages(text: Inline) -> list[str]:
+        if not isinstance(text, Text):
+            return []
+        return [text.message] * text.translated + [
+            m for v in text.values.values() for m in messages(v)
+        ]
+
+    said = [node.text for node in exercise.statement() if isinstance(node, Paragraph)]
+    return messages(joined([*said, *(part.prompt for part in exercise.parts)]))
 
 
 def _first_drawn(
@@ -101,12 +132,18 @@ def _wishes(kind: Kind[Any, Any], level: str, rng: Rng) -> Iterator[tuple[str, I
             yield info.name, range(_usual(info) - 1, (info.low or 0) - 1, -1)
         yield "numbers", ["integer"]
     elif level == "hard":
-        for info in (known[name] for name in (*_LENGTHS, *_SIZES) if name in known):
+        given = [known[name] for name in (*_LENGTHS, *_SIZES) if name in known]
+        # Two at most: more would be longer to do, not harder.
+        for info in [info for info in given if info.default is not None][:2] or given[:1]:
             yield info.name, range(_usual(info) + 1, (info.high or 0) + 1)
     elif level == "mixed":
         for info in sorted(known.values(), key=lambda info: info.name != "outcome"):
-            if info.name != "numbers" and (info.choices or info.type is bool):
-                yield info.name, rng.shuffled(info.choices or (False, True))
+            if info.name != "numbers":
+                yield info.name, rng.shuffled(_variants(info))
+
+
+def _variants(info: OptionInfo) -> tuple[object, ...]:
+    return (False, True) if info.type is bool else info.choices
 
 
 def _usual(info: OptionInfo) -> int:

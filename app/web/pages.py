@@ -26,6 +26,7 @@ from perno.web.words import STYLES, TOPICS
 _FIRST = (
     "graphical", "standard-form", "simplex", "read-tableau", "two-phase", "dual",
     "complementary-slackness", "dual-simplex", "sensitivity", "branch-and-bound", "cover-cut",
+    "gomory",
 )  # fmt: skip
 
 

@@ -18,6 +18,10 @@ class Boxes {
     element.addEventListener("paste", (event) => this.onPaste(event));
     element.addEventListener("input", (event) => this.onInput(event.target));
     element.addEventListener("pointerdown", (event) => this.onPad(event));
+    element.addEventListener("focusin", ({ target }) => {
+      if (target.type !== "text") return;
+      for (const step of this.steps) step.classList.toggle("active", step.contains(target));
+    });
     // Or a press on the pad would take the focus, and close the phone's keyboard.
     element.addEventListener("mousedown", (event) => {
       if (event.target.closest(".pad")) event.preventDefault();
@@ -44,6 +48,7 @@ class Boxes {
     this.steps = [];
     for (const values of steps?.length ? steps : [null]) this.append(values);
     this.number();
+    this.fit();
   }
 
   append(values) {
@@ -149,6 +154,15 @@ class Boxes {
     const cells = written ? all(written, "[data-cell]") : [];
     if (this.shape === "lines") return cells[0];
     return (this.shape === "grid" ? cells.filter(valueOf) : cells)[column - 1];
+  }
+
+  // A box grows with what is typed in it, so that no digit is hidden.
+  fit() {
+    if (this.shape !== "grid" && this.shape !== "fields") return;
+    for (const entry of all(this.element, "input[enterkeyhint]")) {
+      const room = entry.value.length * 0.9 + (this.shape === "grid" ? 1 : 3);
+      entry.style.width = `${Math.min(room, 32)}ch`;
+    }
   }
 
   onInput(entry) {

@@ -118,6 +118,7 @@ class Part {
   // Marks from the edited `step` on were given to other work.
   changed(step) {
     if (this.boxed) this.field.value = this.boxes.text();
+    this.boxes?.fit();
     if (step) this.element.querySelector('[data-do="undo"]').hidden = true;
     kept.set(this.key, { text: this.field.value, steps: this.boxes?.state, boxed: this.boxed });
     this.work.touched();

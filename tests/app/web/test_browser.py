@@ -1,0 +1,258 @@
+"""The site as a student meets it, in Chromium."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+import perno
+from perno.exercise_bank.shared.code import decode, encode
+from perno.exercise_bank.shared.registry import kind_names
+from support.kinds import drawn, posed
+from support.site import FACTORY, LONG_ROUTE, enter, score, type_cells, typed
+
+expect.set_options(timeout=30_000)
+
+
+def watched(context, site):
+    """A page on which a script error, a breach of the policy or an outside request is a failure."""
+    page, faults = context.new_page(), []
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("console", lambda said: "Security Policy" in said.text and faults.append(said.text))
+    page.on("request", lambda sent: sent.url.startswith(site) or faults.append(sent.url))
+    return page, faults
+
+
+@pytest.fixture(scope="module")
+def desk(browser, site):
+    return watched(browser.new_context(base_url=site), site)
+
+
+@pytest.fixture
+def page(desk):
+    page, faults = desk
+    faults.clear()
+    yield page
+    page.evaluate("localStorage.clear()")
+    assert faults == []
+
+
+@pytest.fixture
+def factory(page):
+    page.goto(f"/e/{encode(posed('simplex', FACTORY))}")
+    page.get_by_label("Row 1, column x1").focus()
+    return page
+
+
+def cell(page, step, row, column):
+    return page.get_by_role("group", name=f"Step {step}").get_by_label(
+        f"Row {row}, column {column}"
+    )
+
+
+def paste(page, text):
+    page.evaluate(
+        """text => {
+            const clipboardData = new DataTransfer();
+            clipboardData.setData("text", text);
+            const event = new ClipboardEvent("paste", {clipboardData, bubbles: true});
+            document.activeElement.dispatchEvent(event);
+        }""",
+        text,
+    )
+
+
+def test_simplex_by_another_route_with_the_keyboard_alone(factory):
+    type_cells(factory, [row for tableau in LONG_ROUTE for row in tableau])
+    factory.keyboard.press("Control+Enter")
+    expect(factory.locator(".step .right")).to_have_count(3)
+    for name, text in (("x", "x1 = 2, x2 = 6"), ("z", "72/2")):
+        while factory.evaluate("document.activeElement.name") != f"answer.{name}":
+            factory.keyboard.press("Tab")
+        factory.keyboard.type(text)
+    expect(factory.locator("#reading-x")).to_have_text("Read as: (2, 6)")
+    assert score(factory) == "8 / 8"
+
+
+def test_a_slip_is_found_in_its_cell_and_named(factory):
+    type_cells(factory, [*LONG_ROUTE[0][:3], "0 2 -3 0 1 7"])
+    factory.get_by_role("button", name="Check this step").click()
+    wrong = cell(factory, 1, 4, "b")
+    expect(wrong).to_have_attribute("aria-invalid", "true")
+    expect(factory.locator("[aria-invalid]")).to_have_count(1)
+    expect(wrong).to_have_accessible_description(re.compile("7 for 6"))
+    expect(wrong).to_have_css("text-decoration-style", "wavy")
+    wrong.fill("6")
+    wrong.press("Control+Enter")
+    expect(factory.locator("#feedback-steps")).to_have_text("Right so far")
+    expect(factory.locator("[aria-invalid]")).to_have_count(0)
+
+
+def test_a_slip_is_found_where_the_objective_row_is_at_the_bottom(page):
+    exercise = drawn("simplex", style="min-tableau")
+    page.goto(f"/e/{encode(exercise)}")
+    enter(page, exercise.answers())
+    cell(page, 2, 4, "b").fill("1234")
+    score(page)
+    expect(page.locator("[aria-invalid]")).to_have_value("1234")
+
+
+def test_an_entry_that_cannot_be_read_is_pointed_out_before_any_mark(factory):
+    type_cells(factory, [*LONG_ROUTE[0][:2], "0 2 0 1/0 0 12"])
+    expect(factory.locator("#reading-steps")).to_contain_text("still empty")
+    factory.keyboard.press("Enter")
+    type_cells(factory, LONG_ROUTE[0][3:])
+    expect(factory.locator(".doubtful")).to_have_value("1/0")
+
+
+def test_hints_come_one_at_a_time_from_the_students_own_route(factory):
+    type_cells(factory, [*LONG_ROUTE[0], *LONG_ROUTE[1], "0 0 0"])
+    for count in (1, 2, 3):
+        factory.get_by_role("button", name="Hint").click()
+        expect(factory.locator(".hints li")).to_have_count(count)
+    move = "".join(factory.locator(".hints li").nth(1).text_content().split())
+    assert "x3entersandx4leaves" in move
+    factory.get_by_role("button", name="Show the worked solution").click()
+    expect(factory.locator(".solution")).to_contain_text("Iteration 2")
+
+
+def test_arrows_move_and_cells_and_whole_tableaux_can_be_pasted(factory):
+    for key in ("ArrowRight", "ArrowDown", "ArrowDown", "ArrowLeft", "ArrowUp"):
+        factory.keyboard.press(key)
+    expect(cell(factory, 1, 2, "x1")).to_be_focused()
+    paste(factory, "7\t8\r\n9\t-1/2\r\n")
+    expect(cell(factory, 1, 3, "x2")).to_have_value("-1/2")
+    paste(factory, typed(*LONG_ROUTE))
+    expect(cell(factory, 3, 1, "b")).to_have_value("36")
+    factory.get_by_role("button", name="Undo").click()
+    expect(cell(factory, 1, 2, "x1")).to_have_value("7")
+
+
+def test_no_typed_work_is_lost(factory):
+    type_cells(factory, [*LONG_ROUTE[0], "0 0 -9/"])
+    factory.fill("[name='answer.z']", "36")
+    factory.get_by_role("button", name="Remove").first.click()
+    factory.get_by_role("button", name="Undo").click()
+    factory.get_by_role("link", name="Italiano").click()
+    factory.go_back()
+    factory.reload()
+    expect(cell(factory, 1, 1, "b")).to_have_value("12")
+    expect(cell(factory, 2, 1, "x3")).to_have_value("-9/")
+    expect(factory.locator("[name='answer.z']")).to_have_value("36")
+    factory.get_by_role("button", name="Type as text").click()
+    factory.fill("[name='answer.steps']", "half a thought")
+    factory.get_by_role("button", name="Use the boxes").click()
+    expect(factory.locator(".notice")).to_contain_text("stays as text")
+    factory.goto("/")
+    factory.locator("#resume a").click()
+    expect(factory.locator("[name='answer.steps']")).to_have_value("half a thought")
+
+
+def test_a_tree_grows_node_by_node(page):
+    problem = "max 5 x1 + 4 x2\nx1 + x2 <= 5\n10 x1 + 6 x2 <= 45\nx1, x2 integer"
+    page.goto(f"/e/{encode(posed('branch-and-bound', problem))}")
+
+    def solve(name, parent, bound, x, z, verdict):
+        if parent:
+            page.get_by_role("group", name=parent).get_by_text("Add a child").click()
+            page.keyboard.type(bound)
+        node = page.get_by_role("group", name=name)
+        node.get_by_label("x", exact=True).fill(x)
+        node.get_by_label("z", exact=True).fill(z)
+        node.get_by_label("What next").select_option(verdict)
+
+    solve("P0", None, "", "(15/4, 5/4)", "95/4", "branch on x1")
+    solve("P1", "P0", "3", "(3, 2)", "23", "integer")
+    page.keyboard.press("Control+Enter")
+    expect(page.locator("#feedback-tree")).to_have_text("Right so far")
+    solve("P2", "P0", "4", "(4, 5/6)", "70/3", "closed by bound")
+    enter(page, {"x": "(3, 2)", "z": "23"})
+    assert score(page) == "10 / 10"
+
+
+def test_a_pasted_model_is_read_back_tried_and_solved(page):
+    page.goto("/own")
+    page.get_by_label("The problem").fill(FACTORY)
+    expect(page.locator("#reading")).to_contain_text("taken as nonnegative")
+    page.get_by_role("button", name="See it solved").click()
+    expect(page.locator(".solution")).to_contain_text("36")
+    page.goto("/own")
+    page.get_by_role("button", name="Try it myself").click()
+    enter(page, {"steps": typed(*LONG_ROUTE), "x": "(2, 6)", "z": "36"})
+    assert score(page) == "8 / 8"
+
+
+def test_the_qr_of_a_practice_sheet_opens_its_exercise(page, site, tmp_path, monkeypatch):
+    links = []
+    monkeypatch.setattr("segno.make_qr", _noting(links))
+    exam = f"title: Practice\npractice: true\nsite: {site}\nexercises:\n  - {{kind: dual}}\n"
+    (tmp_path / "exam.yaml").write_text(exam, encoding="utf-8")
+    perno.build(tmp_path / "exam.yaml", tmp_path, variants=1, engine="embedded")
+    page.goto(links[0])
+    printed = "".join(PdfReader(tmp_path / "sheets.pdf").pages[0].extract_text().split())
+    code = page.locator(".small code").inner_text()
+    assert code in printed.replace("-", "")
+    enter(page, decode(code).answers())
+    assert len(set(score(page).split(" / "))) == 1
+
+
+def _noting(links):
+    from segno import make_qr
+
+    return lambda link, **settings: links.append(link) or make_qr(link, **settings)
+
+
+def test_in_italian_on_a_phone(browser, site):
+    size = {"width": 375, "height": 667}
+    context = browser.new_context(base_url=site, locale="it-IT", viewport=size, has_touch=True)
+    page, faults = watched(context, site)
+    fits = "document.documentElement.scrollWidth <= 375"
+    page.goto("/")
+    assert page.evaluate(fits)
+    page.get_by_text("Per iniziare").tap()
+    page.get_by_role("button", name="Il metodo del simplesso", exact=True).tap()
+    page.get_by_label("Riga 1, colonna x1").tap()
+    page.locator("[data-key='-']").tap()
+    page.keyboard.type("7")
+    page.locator("[data-key='']").tap()
+    expect(page.get_by_label("Riga 1, colonna x1")).to_have_value("-7")
+    expect(page.get_by_label("Riga 1, colonna x2")).to_be_focused()
+    first = page.url
+    page.get_by_role("link", name="Un altro simile").tap()
+    expect(page).not_to_have_url(first)
+    exercise = decode(page.locator(".small code").inner_text())
+    assert (exercise.language, exercise.model.n) == ("it", 2)
+    enter(page, exercise.answers())
+    assert score(page) == "8 / 8"
+    expect(page.locator(".total")).to_contain_text("Punteggio pieno")
+    page.get_by_role("button", name="Mostra la soluzione svolta").tap()
+    expect(page.locator(".solution")).to_be_visible()
+    assert page.evaluate(fits)
+    assert faults == []
+    context.close()
+
+
+VARIANTS = [
+    ("simplex", "dictionary", "it", {}),
+    ("two-phase", "min-tableau", "en", {"outcome": "redundant"}),
+    ("two-phase", "dictionary", "en", {}),
+    ("two-phase", "tableau", "it", {"method": "big-m"}),
+    ("branch-and-bound", "tableau", "it", {"family": "knapsack"}),
+    ("inverse", "tableau", "it", {"outcome": "singular"}),
+    ("rows-primal", "rows", "it", {}),
+]
+
+
+@pytest.mark.parametrize(
+    ("kind", "style", "language", "options"),
+    [*((kind, "tableau", "en", {}) for kind in kind_names()), *VARIANTS],
+)
+def test_every_kind_takes_its_own_key_to_full_marks(page, kind, style, language, options):
+    exercise = drawn(kind, 0, style, language, **options)
+    page.goto(f"/e/{encode(exercise)}")
+    enter(page, exercise.answers())
+    earned, most = score(page).split(" / ")
+    assert earned == most
+    unnamed = "input:not([type=hidden], [aria-label], label *), select:not([aria-label])"
+    assert page.locator(unnamed).count() == 0
