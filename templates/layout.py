@@ -137,7 +137,7 @@ def aligned(block: ModelBlock, language: str) -> AlignedModel:
         rows.append(["" if i else _("s.t."), "", *_terms(row.a, model.names), *ending])
     used = [j for j in range(len(top)) if any(row[j] != "" for row in rows)]
     align = "lr" + "cr" * model.n + "crr"
-    domains = list(_domain_lines(model))
+    domains = list(_domain_lines(model)) if block.signs is None else [block.signs]
     widths = [max(_width(row[j], language) for row in rows) + 0.1 for j in used]
     widest = max([sum(widths), *(sum(widths[:2]) + _width(line, language) for line in domains)])
     return AlignedModel(

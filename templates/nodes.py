@@ -41,6 +41,8 @@ class ModelBlock:
     model: Model
     objective: str | None = None
     numbered: bool = False
+    # A last line to print in place of the model's own signs and domains.
+    signs: Inline | None = None
 
 
 @dataclass(frozen=True)

@@ -29,6 +29,8 @@ class Text:
     message: str
     values: Mapping[str, "Inline"] = field(default_factory=dict, hash=False)
     translated: bool = True
+    # Whether `values` holds one version for each language, in place of a message.
+    by_language: bool = False
 
 
 Inline = Text | Math | str | int | Fraction
@@ -48,6 +50,11 @@ def phrase(pattern: str, /, **values: Inline) -> Text:
     return Text(pattern, values, translated=False)
 
 
+def in_languages(versions: Mapping[str, Inline]) -> Text:
+    """Text that comes with its own translations. The first stands in for any that is missing."""
+    return Text("", versions, translated=False, by_language=True)
+
+
 def variable(name: str) -> Math:
     return Math(tex.name(name))
 
@@ -63,6 +70,9 @@ def spans(inline: Inline, language: str) -> Iterator[Span]:
         yield inline
     elif not isinstance(inline, Text):
         yield Math(tex.number(inline))
+    elif inline.by_language:
+        versions = inline.values
+        yield from spans(versions.get(language, next(iter(versions.values()))), language)
     else:
         message = translate(inline.message, language) if inline.translated else inline.message
         for is_math, pieces in _parsed(message, tuple(inline.values)):

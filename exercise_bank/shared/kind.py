@@ -40,6 +40,8 @@ class Kind(ABC, Generic[O, I]):
     attempts: ClassVar[int] = 3000
     # The student's results from earlier linked exercises that its judges may follow.
     takes: ClassVar[tuple[Fact[Any], ...]] = ()
+    # Whether the model is itself the answer, so that no other exercise may print it.
+    asks_for_model: ClassVar[bool] = False
 
     @property
     def name(self) -> str:

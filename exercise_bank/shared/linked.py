@@ -37,6 +37,11 @@ def draw_linked(
     leader, options = requests[0]
     inherited = {"numbers": options.get("numbers", "friendly" if problem is None else "any")}
     requests = [(name, {**inherited, **own}) for name, own in requests]
+    if hidden := [name for name, _own in requests if kind_named(name).asks_for_model]:
+        raise InputError(
+            f"the others would print the model that '{hidden[0]}' asks for; "
+            "take it out of the linked exercises"
+        )
     refusal = None
     for _attempt in range(MODELS_TRIED if problem is None else 1):
         first = draw_exercise(leader, options, rng, style, language, problem)
@@ -83,8 +88,8 @@ def _follow(first: Exercise, request: Request, rng: Rng, asked: frozenset[Subjec
     for _attempt in range(TRIES_EACH):
         try:
             instance = kind.following(first.model, chosen, rng, first.style, asked)
+            if kind.written(instance).keeps(chosen.numbers):
+                return replace(first, kind_name=name, instance=instance)
         except NotApplicable as error:
             raise NotApplicable(f"in '{name}', {error.cause}") from error
-        if kind.written(instance).keeps(chosen.numbers):
-            return replace(first, kind_name=name, instance=instance)
     raise NotApplicable(f"its numbers are not {chosen.numbers} in '{name}'; set numbers=any there")

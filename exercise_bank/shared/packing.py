@@ -10,6 +10,7 @@ from dataclasses import MISSING
 from fractions import Fraction
 from typing import Any, Literal, get_args, get_origin
 
+from perno.exercise_bank.shared.prose import Prose, deflated, inflated
 from perno.exercise_bank.shared.stored import item_hints, layout, without_none
 
 _NUMBERED = re.compile(r"x([1-9]\d{0,3})", re.ASCII)
@@ -18,6 +19,10 @@ _NUMBERED = re.compile(r"x([1-9]\d{0,3})", re.ASCII)
 def natural(number: int, order: int = 1) -> str:
     binary = f"{number + (1 << order):b}"
     return "0" * (len(binary) - 1 - order) + binary
+
+
+def _bytes(data: bytes) -> str:
+    return natural(len(data)) + "".join(f"{byte:08b}" for byte in data)
 
 
 def pack(hint: Any, value: Any) -> str:
@@ -30,8 +35,10 @@ def pack(hint: Any, value: Any) -> str:
     if hint is str:
         if numbered := _NUMBERED.fullmatch(value):
             return "1" + natural(int(numbered[1]) - 1)
-        encoded = value.encode()
-        return "0" + natural(len(encoded)) + "".join(f"{byte:08b}" for byte in encoded)
+        return "0" + _bytes(value.encode())
+    if hint is Prose:
+        line, data = deflated(value)
+        return natural(line) + _bytes(data)
     if get_origin(hint) is Literal:
         return natural(get_args(hint).index(value), 0)
     if get_origin(hint) is tuple:
@@ -81,7 +88,9 @@ class Unpacker:
         if hint is str:
             if self.take(1):
                 return f"x{self.natural() + 1}"
-            return bytes(self.take(8) for _ in range(self._count(1))).decode()
+            return self._bytes().decode()
+        if hint is Prose:
+            return inflated(self.natural(), self._bytes())
         if get_origin(hint) is Literal:
             return get_args(hint)[self._count(0, len(get_args(hint)) - 1)]
         if get_origin(hint) is tuple:
@@ -99,6 +108,9 @@ class Unpacker:
             if each.default is MISSING or self.take(1)
         }
         return hint(**values)
+
+    def _bytes(self) -> bytes:
+        return bytes(self.take(8) for _ in range(self._count(1)))
 
     def _count(self, order: int, most: int | None = None) -> int:
         count = self.natural(order)

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, Literal, TypeVar, cast, get_args, get_origin, get_type_hints
 
+from perno.exercise_bank.shared.prose import Prose
 from perno.solver.errors import InputError
 
 T = TypeVar("T")
@@ -53,8 +54,8 @@ def _read(hint: Any, data: Any) -> Any:
     if hint is Fraction:
         if type(data) is int or (isinstance(data, str) and _FRACTION.fullmatch(data)):
             return Fraction(data)
-    elif hint in (int, bool, str):
-        if type(data) is hint:
+    elif hint in (int, bool, str, Prose):
+        if type(data) is (str if hint is Prose else hint):
             return data
     elif get_origin(hint) is tuple:
         if isinstance(data, list) and len(hints := item_hints(hint, len(data))) == len(data):

@@ -17,6 +17,7 @@ from perno.exercise_bank.shared.registry import kind_named, kind_names
 from perno.exercise_bank.shared.stored import from_data, to_data
 from perno.exercise_bank.shared.styles import style_names
 from perno.grader.answers.choice import ChoiceAnswer
+from perno.solver.errors import NotApplicable
 from perno.templates import typed
 from perno.templates.document import Booklet, Document, Question, Section
 from perno.templates.html import html_page
@@ -162,7 +163,11 @@ def test_its_own_model_can_be_posed_again(kind):
         model = drawn(kind, seed).model
         if model is None:
             pytest.skip("this kind is not about a model")
-        assert_full_marks(posed(kind, typed.model(model)))
+        if kind_named(kind).asks_for_model:
+            with pytest.raises(NotApplicable):  # the model is the answer, not the problem
+                posed(kind, typed.model(model))
+        else:
+            assert_full_marks(posed(kind, typed.model(model)))
 
 
 def booklet(exercise):

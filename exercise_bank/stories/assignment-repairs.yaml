@@ -1,0 +1,59 @@
+variables: x11, x12, x13, x21, x22, x23, x31, x32, x33 binary
+numbers:
+  first: 3 of 30..95 by 5
+  second: 3 of 30..95 by 5
+  third: 3 of 30..95 by 5
+  km1: 3 of 4..25
+  km2: 3 of 4..25
+  km3: 3 of 4..25
+  most_km: 40..50
+objective: min {{ total(first, second, third) }}
+requirements:
+  technicians:
+    - x11 + x12 + x13 = 1
+    - x21 + x22 + x23 = 1
+    - x31 + x32 + x33 = 1
+  repairs:
+    - x11 + x21 + x31 = 1
+    - x12 + x22 + x32 = 1
+    - x13 + x23 + x33 = 1
+  distance: '{{ total(km1, km2, km3) }} <= {{ most_km }}'
+en:
+  story: |
+    A firm has three technicians and three boilers to repair. Each technician is to do exactly one
+    repair, and each repair is done by exactly one technician. The table gives the minutes that a
+    technician would take on each repair, and the kilometres that they would drive for it.
+
+    | | Repair 1 | Repair 2 | Repair 3
+    | Technician 1 | {{ first[1] }} min, {{ km1[1] }} km | {{ first[2] }} min, {{ km1[2] }} km | {{ first[3] }} min, {{ km1[3] }} km
+    | Technician 2 | {{ second[1] }} min, {{ km2[1] }} km | {{ second[2] }} min, {{ km2[2] }} km | {{ second[3] }} min, {{ km2[3] }} km
+    | Technician 3 | {{ third[1] }} min, {{ km3[1] }} km | {{ third[2] }} min, {{ km3[2] }} km | {{ third[3] }} min, {{ km3[3] }} km
+
+    Together they may drive at most {{ most_km }} km. The firm wants the least total of minutes.
+
+    Let $x_ij$ be 1 if technician $i$ does repair $j$ and 0 if not.
+  objective: Total minutes
+  technicians: One repair for each technician
+  repairs: One technician for each repair
+  distance: Limit on kilometres
+  note: Fixing $i$ and adding over $j$ counts a technician’s repairs; fixing $j$ counts a repair’s technicians.
+it:
+  story: |
+    Una ditta ha tre tecnici e tre caldaie da riparare. Ogni tecnico deve svolgere esattamente un
+    intervento, e ogni intervento va affidato a esattamente un tecnico. La tabella riporta i minuti
+    che un tecnico impiegherebbe per ciascun intervento e i chilometri che dovrebbe percorrere.
+
+    | | Intervento 1 | Intervento 2 | Intervento 3
+    | Tecnico 1 | {{ first[1] }} min, {{ km1[1] }} km | {{ first[2] }} min, {{ km1[2] }} km | {{ first[3] }} min, {{ km1[3] }} km
+    | Tecnico 2 | {{ second[1] }} min, {{ km2[1] }} km | {{ second[2] }} min, {{ km2[2] }} km | {{ second[3] }} min, {{ km2[3] }} km
+    | Tecnico 3 | {{ third[1] }} min, {{ km3[1] }} km | {{ third[2] }} min, {{ km3[2] }} km | {{ third[3] }} min, {{ km3[3] }} km
+
+    In tutto i tecnici possono percorrere al massimo {{ most_km }} km. La ditta vuole minimizzare il
+    totale dei minuti.
+
+    Sia $x_ij$ uguale a 1 se il tecnico $i$ svolge l’intervento $j$, a 0 altrimenti.
+  objective: Minuti totali
+  technicians: Un intervento per ogni tecnico
+  repairs: Un tecnico per ogni intervento
+  distance: Limite sui chilometri
+  note: Fissando $i$ e sommando su $j$ si contano gli interventi di un tecnico; fissando $j$, i tecnici di un intervento.

@@ -1,0 +1,32 @@
+"""A model in standard form, whose new variables the student may name and order freely."""
+
+from dataclasses import dataclass
+
+from perno.grader.answers.model import ModelAnswer
+from perno.grader.reading.assembly import Assembly
+from perno.grader.reading.draft import Draft
+from perno.grader.reading.names import known
+from perno.grader.reading.tokens import Tokens, unclear
+from perno.solver.model import Model
+from perno.templates.text import Text, _
+
+
+@dataclass(frozen=True)
+class ConvertedModelAnswer(ModelAnswer):
+    """`names` are those of the problem as it was posed; the answer keeps the student's own."""
+
+    def parse(self, tokens: Tokens, language: str) -> Model:
+        # -max -cx has the value of min cx, and the same problem to solve as max -cx.
+        if len(tokens) > 1 and tokens[0].kind == "-" and tokens[1].word[:3] in ("max", "min"):
+            tokens = tokens[1:]
+        draft = Draft(expected=known(self.names)).read(tokens, language)
+        if draft.sense is None:
+            raise unclear(tokens, _("There is no objective."), _("Start with max or min."))
+        assembly = Assembly(draft)
+        return assembly.model(assembly.names or self.names, "free")[0]
+
+    def how(self) -> Text:
+        return _(
+            "Type max or min and the objective, then one constraint a line, then the signs. "
+            "Type a prime as an apostrophe. A variable with no sign line is free."
+        )
