@@ -14,16 +14,18 @@ from perno.exercise_bank.shared import slackness_solution as worked
 from perno.exercise_bank.shared.kind import Kind, Subject
 from perno.exercise_bank.shared.options import Options, option
 from perno.exercise_bank.shared.points import point_to_test
+from perno.exercise_bank.shared.slackness_parts import (
+    slacks_part,
+    theory_part,
+    value_part,
+    verdict_part,
+)
 from perno.generator.friendly import Written
 from perno.generator.rng import Rng
-from perno.grader.answers.choice import YES_NO, Choice, ChoiceAnswer
-from perno.grader.answers.number import Value
-from perno.grader.answers.vector import PointsAnswer, VectorAnswer
-from perno.grader.facts import DUAL, FINAL_TABLEAU, OPTIMUM, OUTCOME, Outcome
-from perno.grader.judges import against
-from perno.grader.optimum import Optimum
-from perno.grader.part import Judgement, Marking, Part, follows, right, wrong
-from perno.grader.slackness import COMPLEMENT, Complement
+from perno.grader.answers.vector import PointsAnswer
+from perno.grader.facts import DUAL, FINAL_TABLEAU, OPTIMUM, OUTCOME
+from perno.grader.part import Part
+from perno.grader.slackness import Complement
 from perno.solver.duality import dual
 from perno.solver.errors import NotApplicable
 from perno.solver.model import Model, Sense, Status, Vector
@@ -36,21 +38,6 @@ from perno.templates.text import Math, _, joined, variable
 
 Case = Literal["optimal", "degenerate", "not-optimal", "not-vertex"]
 _STATUSES: tuple[Status, ...] = ("optimal", "unbounded", "infeasible")
-_DUAL_CAN_BE = ChoiceAnswer(
-    (
-        Choice(
-            "optimal", _("it has an optimum"), ("finite", "bounded", "ottimo finito", "limitato")
-        ),
-        Choice("infeasible", _("infeasible"), ("empty", "vuoto", "impossibile")),
-        Choice("unbounded", _("unbounded")),
-        Choice(
-            "either",
-            _("unbounded or infeasible"),
-            ("infeasible or unbounded", "inammissibile o illimitato", "vuoto o illimitato"),
-        ),
-    )
-)
-_IMPLIED = {"optimal": "optimal", "unbounded": "infeasible", "infeasible": "either"}
 
 
 @dataclass(frozen=True)
@@ -226,10 +213,12 @@ class ComplementarySlackness(Kind[SlacknessOptions, SlacknessInstance]):
             )
         hints = partial(worked.hints, slackness, names)
         y = Part("y", prompt, PointsAnswer(names), judge.key, judge.judge, 6, lambda _own: hints())
-        parts: list[Part[Any]] = [y, _value_part(instance, status, style)] if hidden else [y]
+        parts: list[Part[Any]] = (
+            [y, value_part(model, instance.x, status, style)] if hidden else [y]
+        )
         if instance.point is not None and slackness:
-            parts = [_slacks_part(model, instance.point), y, _verdict_part(slackness)]
-        return (*parts, *([_theory_part(instance.premise)] if instance.premise else ()))
+            parts = [slacks_part(model, instance.point), y, verdict_part(slackness)]
+        return (*parts, *([theory_part(instance.premise)] if instance.premise else ()))
 
     def solution(self, instance: SlacknessInstance, style: Style) -> Sequence[Node]:
         nodes = worked.explain_slackness(instance.model, instance.x, instance.point is None, style)
@@ -247,61 +236,6 @@ def _case(slackness: Slackness) -> Case:
     if slackness.optima:
         return "optimal" if len(slackness.optima) == 1 else "degenerate"
     return "not-vertex" if slackness.solution is None else "not-optimal"
-
-
-def _slacks_part(model: Model, x: Vector) -> Part[Vector]:
-    key = tuple(row.slack(x) for row in model.constraints)
-    names = tuple(f"s{i + 1}" for i in range(model.m))
-    prompt = _(r"The slack (or surplus) of each constraint at $\bar{x}$, in turn.")
-    return Part("slacks", prompt, VectorAnswer(names), key, against(key))
-
-
-def _verdict_part(slackness: Slackness) -> Part[str]:
-    key = "yes" if slackness.optima else "no"
-
-    def judge(given: str, marking: Marking) -> Judgement:
-        if given == key:
-            return right()
-        y, written = marking.recall(COMPLEMENT), marking.recall(DUAL)
-        duals = [each for each in (slackness.dual, written) if y and each and each.n == len(y)]
-        # One infeasible solution among many does follow, and is charged in the part before.
-        if y and any(each.feasible(y) == (given == "yes") for each in duals):
-            return follows()
-        if given == "yes" and slackness.solution is not None:
-            text = _("The equations are not enough: their solution must be dual feasible too.")
-            return wrong(text, "dual-feasibility-unchecked")
-        return wrong(_("A point is optimal exactly when it has a dual feasible complement."))
-
-    return Part("optimal", _(r"Is $\bar{x}$ optimal?"), YES_NO, key, judge)
-
-
-def _value_part(instance: SlacknessInstance, status: Status, style: Style) -> Part[Value]:
-    model, x = instance.model, instance.x
-    optimum = Optimum(dual(model), Outcome(status, (), None if x is None else model.value(x)))
-
-    def judge(given: Value, marking: Marking) -> Judgement:
-        facts: dict[str, object] = {OPTIMUM.name: marking.recall(COMPLEMENT)}
-        if own := marking.recall(OUTCOME):
-            ending: Status = "optimal" if own.status == "optimal" else "infeasible"
-            facts[OUTCOME.name] = Outcome(ending, (), own.value)
-        return optimum.judge_z(given, replace(marking, facts=facts))
-
-    return replace(optimum.parts(style.dual_objective)[1], name="w", judge=judge)
-
-
-def _theory_part(premise: Status) -> Part[str]:
-    prompts = {
-        "optimal": _("Another linear program has an optimum. What can be said of its dual?"),
-        "unbounded": _("Another linear program is unbounded. What can be said of its dual?"),
-        "infeasible": _("Another linear program is infeasible. What can be said of its dual?"),
-    }
-
-    def judge(given: str, _marking: Marking) -> Judgement:
-        if given == _IMPLIED[premise]:
-            return right()
-        return wrong(worked.implied(premise), "dual-outcome")
-
-    return Part("theory", prompts[premise], _DUAL_CAN_BE, _IMPLIED[premise], judge)
 
 
 KIND = ComplementarySlackness()

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, partial
+from operator import mul
 from typing import Any, Literal
 
 from perno.exercise_bank.shared import post_optimal as post
@@ -104,7 +105,7 @@ class Polyhedron(Kind[PolyhedronOptions, PolyhedronInstance]):
             polygon = plant_polygon(rng, m, bounded)
             model = in_style(polygon, "max", c, free, rng) if polygon else None
         else:
-            model = _solid(rng, c, m)
+            model = _solid(rng, c, m, bounded)
             model = model.signs_as_rows() if model and free else model
         if model is None or not like_a_textbook(model):
             return None
@@ -216,13 +217,17 @@ class Polyhedron(Kind[PolyhedronOptions, PolyhedronInstance]):
         )
 
 
-def _solid(rng: Rng, c: Vector, m: int) -> Model | None:
+def _solid(rng: Rng, c: Vector, m: int, bounded: bool) -> Model | None:
     """Rows through or beyond a planted whole point, so that vertices tend to be whole."""
-    a = [rng.choices(_ENTRIES, len(c)) for _row in range(m)]
+    ray = [0] * len(c) if bounded else rng.choices((0, 1, 1, 2), len(c))
+    rows = (rng.choices(_ENTRIES, len(c)) for _try in range(_TRIES))
+    a = [row for row in rows if max(row) > 0 and sum(map(mul, row, ray)) <= 0][:m]
+    if len(a) < m:
+        return None
 
     x = [rng.between(0, 4) for _cost in c]
-    b = [sum(p * q for p, q in zip(row, x, strict=True)) + rng.choice((0, 0, 1, 2)) for row in a]
-    return Model.canonical(c, a, b) if min(b) > 0 and all(max(row) > 0 for row in a) else None
+    b = [sum(map(mul, row, x)) + rng.choice((0, 0, 1, 2)) for row in a]
+    return Model.canonical(c, a, b) if min(b) > 0 else None
 
 
 def _plain(region: Region, options: PolyhedronOptions) -> bool:

@@ -7,7 +7,6 @@ optimum, the sheet prints no basis and the student goes on from their own.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, Literal
 
 from perno.exercise_bank.shared import post_optimal as post
@@ -16,24 +15,23 @@ from perno.exercise_bank.shared.kind import Kind, Subject
 from perno.exercise_bank.shared.options import Options, option, suggestion
 from perno.exercise_bank.shared.post_optimal import BasisView
 from perno.exercise_bank.shared.ranging import Coefficient
+from perno.exercise_bank.shared.sensitivity_parts import (
+    SensitivityInstance,
+    prices_part,
+    range_part,
+    resource_part,
+)
 from perno.generator.friendly import Level, Written, within
 from perno.generator.rng import Rng
-from perno.grader.answers.choice import Choice, ChoiceAnswer
-from perno.grader.answers.interval import IntervalAnswer
-from perno.grader.answers.vector import VectorAnswer
 from perno.grader.facts import FINAL_TABLEAU, PRICES
-from perno.grader.part import Judgement, Marking, Part, follows, right, wrong
-from perno.grader.prices import judge_prices
-from perno.grader.ranges import Range
+from perno.grader.part import Part
 from perno.solver.errors import InputError, NotApplicable
-from perno.solver.interval import Interval
 from perno.solver.model import Model, Sense
 from perno.solver.post_optimal import Vertex, optimal_vertex
 from perno.solver.two_phase import solve_lp
-from perno.templates import tex
 from perno.templates.nodes import Node, Paragraph
 from perno.templates.style import Style
-from perno.templates.text import Math, _, variable
+from perno.templates.text import _
 
 PARTS = ("prices", "resource", "rhs", "cost", "other", "entry")
 
@@ -54,32 +52,6 @@ class SensitivityOptions(Options):
         "coefficient", "Whether a range is of the coefficient itself or of the change to it."
     )
     basis: str | None = option(None, post.BASIS)
-
-
-@dataclass(frozen=True)
-class SensitivityInstance:
-    model: Model
-    active: tuple[int, ...]
-    rhs: Coefficient | None = None
-    cost: Coefficient | None = None
-    other: Coefficient | None = None
-    entry: Coefficient | None = None
-    prices: bool = True
-    resource: bool = True
-    of_change: bool = False
-    basis_shown: bool = True
-
-    @cached_property
-    def vertex(self) -> Vertex:
-        vertex = Vertex(self.model, self.active)
-        if not vertex.optimal:
-            raise NotApplicable("the basis of this exercise is not optimal")
-        return vertex
-
-    @property
-    def ranged(self) -> dict[str, Coefficient]:
-        asked = {"rhs": self.rhs, "cost": self.cost, "other": self.other, "entry": self.entry}
-        return {name: each for name, each in asked.items() if each}
 
 
 class Sensitivity(Kind[SensitivityOptions, SensitivityInstance]):
@@ -112,6 +84,7 @@ class Sensitivity(Kind[SensitivityOptions, SensitivityInstance]):
             not vertex.degenerate
             and len(ranging.best_rows(vertex.model, vertex.prices)) == 1
             and all(post.ends(each.change(vertex)) for each in instance.ranged.values())
+            and _hard_enough(instance)
             and optimal_vertex(solve_lp(vertex.model)) == vertex
         )
 
@@ -141,7 +114,11 @@ class Sensitivity(Kind[SensitivityOptions, SensitivityInstance]):
         parts = _asked(options)
         if "prices" in asked and not options.ask:
             parts.remove("prices")
-        return _posed(post.unprinted_basis(model, options.basis, style), options, rng, parts, False)
+        vertex = post.unprinted_basis(model, options.basis, style)
+        instance = _posed(vertex, options, rng, parts, False)
+        if options.numbers != "any" and not _hard_enough(instance):
+            raise NotApplicable("that row or column has a trivial range; set numbers=any there")
+        return instance
 
     def shows(self, instance: SensitivityInstance) -> frozenset[Subject]:
         return frozenset(("optimum", "prices") if instance.basis_shown else ())
@@ -160,9 +137,9 @@ class Sensitivity(Kind[SensitivityOptions, SensitivityInstance]):
 
     def parts(self, instance: SensitivityInstance, style: Style) -> Sequence[Part[Any]]:
         return (
-            *([_prices_part(instance, style)] if instance.prices else ()),
-            *([_resource_part(instance)] if instance.resource else ()),
-            *(_range_part(name, each, instance, style) for name, each in instance.ranged.items()),
+            *([prices_part(instance, style)] if instance.prices else ()),
+            *([resource_part(instance)] if instance.resource else ()),
+            *(range_part(name, each, instance, style) for name, each in instance.ranged.items()),
         )
 
     def solution(self, instance: SensitivityInstance, style: Style) -> Sequence[Node]:
@@ -175,6 +152,13 @@ def _asked(options: SensitivityOptions) -> list[str]:
         if name not in PARTS:
             raise InputError(f"option 'ask' cannot have '{name}'; {suggestion(name, list(PARTS))}")
     return names
+
+
+def _hard_enough(instance: SensitivityInstance) -> bool:
+    """An idle row or a nonbasic cost is far easier to range, so no student gets only that."""
+    vertex, costs = instance.vertex, [each for each in (instance.cost, instance.other) if each]
+    easy_costs = costs and all(each.column in vertex.nonbasic for each in costs)
+    return not easy_costs and not (instance.rhs and instance.rhs.row in vertex.idle)
 
 
 def _ends(coefficient: Coefficient, vertex: Vertex) -> list[Any]:
@@ -199,6 +183,8 @@ def _posed(
     rhs = _pick(
         [Coefficient(i) for i in ([options.row - 1] if options.row else rows)], vertex, level
     )
+    if "other" not in parts:
+        columns.sort(key=lambda j: j in vertex.nonbasic)
     firsts = [options.column - 1] if options.column else columns
     cost = _pick([Coefficient(None, j) for j in firsts], vertex, level)
     assert cost is not None
@@ -227,106 +213,6 @@ def _posed(
         of_change=options.ranges == "change",
         basis_shown=shown,
     )
-
-
-def _own_vertices(instance: SensitivityInstance, marking: Marking) -> list[Vertex]:
-    """By the student's own tableau, and by their own prices."""
-    own = None if instance.basis_shown else post.own_vertex(instance.model, marking)
-    prices = marking.recall(PRICES)
-    return [each for each in (own, prices and instance.vertex.with_prices(prices)) if each]
-
-
-def _prices_part(instance: SensitivityInstance, style: Style) -> Part[Any]:
-    vertex = instance.vertex
-    names = tuple(f"{style.dual_variable}{i + 1}" for i in range(instance.model.m))
-    prompt = _(
-        "The shadow prices {y}: the change in the optimal {z} for each unit added to a right-hand "
-        "side.",
-        y=Math(rf"\left({tex.names(names)}\right)"),
-        z=variable(style.objective(instance.model)),
-    )
-    hints = (
-        _("The shadow prices are the dual solution that goes with the optimal basis."),
-        _("A constraint with room to spare has price 0. For the others, look at $c_B B^{-1}$."),
-        _("The prices are {y}.", y=Math(tex.point(vertex.prices))),
-    )
-
-    def judge(given: Any, marking: Marking) -> Judgement:
-        own = [each.prices for each in _own_vertices(instance, marking)]
-        return judge_prices(vertex, given, own, marking)
-
-    return Part("prices", prompt, VectorAnswer(names), vertex.prices, judge, 2, lambda _own: hints)
-
-
-def _resource_part(instance: SensitivityInstance) -> Part[str]:
-    model = instance.model
-    best = ranging.best_rows(model, instance.vertex.prices)
-    if not best:
-        raise NotApplicable("no constraint of this exercise is worth loosening")
-    spellings = ("b{}", "y{}", "R{}", "resource {}", "risorsa {}", "row {}", "riga {}")
-    choices = tuple(
-        Choice(str(i), _("constraint {i}", i=str(i)), tuple(each.format(i) for each in spellings))
-        for i in range(1, model.m + 1)
-    )
-
-    def judge(given: str, marking: Marking) -> Judgement:
-        i = int(given) - 1
-        if i in best:
-            return right()
-        own = [marking.recall(PRICES), *(v.prices for v in _own_vertices(instance, marking))]
-        if any(prices and i in ranging.best_rows(model, prices) for prices in own):
-            return follows()
-        if instance.vertex.slacks.get(i):
-            text = _("Constraint {i} has room to spare, so more of it gains nothing.", i=i + 1)
-            return wrong(text, "slack-row-priced")
-        return wrong(_("Another inequality has a price that is larger in size."))
-
-    prompt = _(
-        "By the shadow prices, which inequality is most worth loosening (which resource would you "
-        "buy), if a unit of each costs the same?"
-    )
-    return Part("resource", prompt, ChoiceAnswer(choices), str(best[0] + 1), judge)
-
-
-def _range_part(
-    name: str, coefficient: Coefficient, instance: SensitivityInstance, style: Style
-) -> Part[Interval]:
-    vertex, model, symbol = instance.vertex, instance.model, coefficient.name
-    asked = Range(
-        coefficient.conditions(vertex), symbol, coefficient.value(model), instance.of_change
-    )
-    meaning = coefficient.meaning(model)
-    if instance.of_change:
-        prompt = _(
-            r"The changes $\Delta$ that can be added to {name}, {meaning}, with the basis staying "
-            "optimal.",
-            name=symbol,
-            meaning=meaning,
-        )
-    else:
-        prompt = _(
-            "The values of {name} itself, {meaning}, for which the basis stays optimal.",
-            name=symbol,
-            meaning=meaning,
-        )
-
-    def judge(given: Interval, marking: Marking) -> Judgement:
-        own = _own_vertices(instance, marking)
-        if name == "entry":
-            own = [v for v in own if (coefficient.row, coefficient.column) in v.entries]
-        return asked.judge(given, marking, [coefficient.conditions(each) for each in own])
-
-    def hints(_own: Interval | None) -> Sequence[Any]:
-        return (
-            _(
-                r"Add $\Delta$ to {name}, and ask that the basis stay feasible and optimal.",
-                name=symbol,
-            ),
-            ranging.reason(coefficient, BasisView(vertex, style)),
-            _("The range is {range}.", range=Math(tex.interval(asked.key))),
-        )
-
-    return Part(name, prompt, IntervalAnswer(), asked.key, judge, 3 if name == "rhs" else 2, hints)
 
 
 def _explain(instance: SensitivityInstance, view: BasisView) -> Iterator[Node]:

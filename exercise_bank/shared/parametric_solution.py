@@ -114,8 +114,7 @@ def _exchange(before: Stage, after: Stage | None, row: int, style: Style) -> Tex
             said.append(_("The minimum ratio test gives the basis {basis}.", basis=basis))
         else:
             said.append(_("The dual ratio test gives the basis {basis}.", basis=basis))
-        if not view.by_rows:
-            said.append(_(r"It is shown at $\lambda = 0$, with the terms in $\lambda$ below it."))
+        said.append(_(r"It is shown at $\lambda = 0$, with the terms in $\lambda$ below it."))
     return joined(said, " ")
 
 
