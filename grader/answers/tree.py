@@ -182,11 +182,11 @@ class _Line:
         if not conditions and node == NodeLine():
             return
         is_return = len(labels) == 1 and not conditions and x is None
-        if is_return and (k := self._find(labels[0])) is not None:
+        if is_return and (at := self._find(labels[0])) is not None:
             # The student comes back to a node that was left open.
-            earlier = self.nodes[k]
+            earlier = self.nodes[at]
             if verdict and earlier.verdict in (None, "branch"):
-                self.nodes[k] = replace(earlier, verdict=verdict, variable=variable)
+                self.nodes[at] = replace(earlier, verdict=verdict, variable=variable)
             return
         label, path = self._place(labels, conditions)
         if not path and not labels and any(e.verdict != "incumbent" for e in self.nodes):

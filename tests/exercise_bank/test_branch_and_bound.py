@@ -161,7 +161,7 @@ def test_a_named_rule_binds():
     assert tree_mark(TREE, branching="first").mistake == "rule-not-followed"
     broken = {"best-bound": 0, "depth-first": 0}
     for seed in range(12):
-        model = drawn(KIND, seed, family="knapsack", nodes=7).model
+        model = drawn(KIND, seed, family="knapsack", nodes=9).model
         problem = "max " + " + ".join(f"{c} x{j + 1}" for j, c in enumerate(model.c))
         problem += "\n" + " + ".join(f"{a} x{j + 1}" for j, a in enumerate(model.a[0]))
         problem += f" <= {model.b[0]}\nx1, x2, x3, x4 binary"
