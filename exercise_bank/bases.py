@@ -31,9 +31,9 @@ from perno.solver.model import Model, Vector, scaled
 from perno.solver.row_basis import RowBasis, row_form
 from perno.templates import tex
 from perno.templates.figures.plane import plane_figure
-from perno.templates.nodes import Formula, Heading, ModelBlock, Node, Paragraph
+from perno.templates.nodes import Formula, Heading, Items, Lines, ModelBlock, Node, Paragraph
 from perno.templates.style import Style
-from perno.templates.text import Math, Text, _, joined, phrase
+from perno.templates.text import Math, Text, _, phrase
 
 MOST_BASES = 4
 
@@ -202,7 +202,16 @@ class Bases(Kind[BasesOptions, BasesInstance]):
             judge, basis = BasisJudge(each, names, decisions), _basis(each, names)
             prompt = _("The basis {basis}.", basis=basis)
             parts.append(
-                Part(f"basis{k}", prompt, judge.answer, judge.key, judge.judge, 3, _Hints(each))
+                Part(
+                    f"basis{k}",
+                    prompt,
+                    judge.answer,
+                    judge.key,
+                    judge.judge,
+                    3,
+                    _Hints(each),
+                    Lines(3),
+                )
             )
         return parts
 
@@ -266,9 +275,8 @@ def _explain(each: BasicSolutions, names: tuple[str, ...]) -> Iterator[Node]:
             )
         )
         whole = _(r"The nonbasic variables are zero: $\bar{x} = {x}$.", x=Math(tex.point(each.x)))
-    yield Paragraph(
-        joined([whole, *(reason(each, name, names) for name in each.properties())], " ")
-    )
+    yield Paragraph(whole)
+    yield Items(tuple(reason(each, name, names) for name in each.properties()))
 
 
 def _figure(instance: BasesInstance) -> Iterator[Node]:

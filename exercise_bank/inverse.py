@@ -152,7 +152,7 @@ class MatrixInverse(Kind[InverseOptions, InverseInstance]):
                 InverseAnswer(size),
                 key,
                 judge_inverse,
-                4,
+                5,
             ),
             Part[Any](
                 "determinant", _("The determinant of $A$."), ResultAnswer(), det, judge_det, 2
@@ -190,7 +190,7 @@ def _steps_part(instance: InverseInstance) -> Part[tuple[Matrix, ...]]:
         answer,
         instance.matrices,
         judge,
-        8,
+        12,
         lambda steps: route_hints(method, steps),
     )
 

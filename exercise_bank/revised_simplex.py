@@ -20,7 +20,7 @@ from perno.generator.friendly import Written
 from perno.generator.rng import Rng
 from perno.grader.optimum import Optimum
 from perno.grader.part import Part
-from perno.grader.record_steps import records_part
+from perno.grader.record_steps import records_part, with_room_for_matrices
 from perno.grader.revised_steps import RevisedRules, cost_formula, judge_revised, signs_of
 from perno.solver.errors import NotApplicable
 from perno.solver.model import Model, Sense
@@ -158,7 +158,8 @@ class RevisedSimplex(Kind[RevisedOptions, RevisedInstance]):
             "the variable that leaves.",
             formula=cost_formula(notation),
         )
-        steps = replace(records_part(rules, prompt, weight=8), judge=partial(judge_revised, rules))
+        steps = with_room_for_matrices(records_part(rules, prompt, weight=8, room=5), model.m)
+        steps = replace(steps, judge=partial(judge_revised, rules))
         slacks = notation.names[len(result.form.structural) : len(rules.equations.c)]
         return steps, *Optimum(model, revised_outcome(result)).parts(style.objective(model), slacks)
 

@@ -15,6 +15,7 @@ from perno.grader.judges import Blame
 from perno.grader.part import Judgement, Marking, Part
 from perno.grader.record_fields import Expected, Fault, fault_in, shown
 from perno.grader.route import Method, Route, Step, follow_route, route_hints
+from perno.templates.nodes import Box, Grids
 from perno.templates.text import Text, _, joined
 
 S = TypeVar("S")
@@ -254,3 +255,11 @@ def records_part(
         weight,
         lambda steps: route_hints(RecordMethod(rules), _whole(steps or (), rules.fields)),
     )
+
+
+def with_room_for_matrices(part: Part[tuple[Record, ...]], size: int) -> Part[tuple[Record, ...]]:
+    """A 2 by 2 matrix fits a tall cell of the sheet's table; a larger one needs a free space."""
+    table = part.answer.space()
+    if size <= 2 and isinstance(table, Grids):
+        return replace(part, space=replace(table, tall=True))
+    return replace(part, space=Box(12, squared=True))

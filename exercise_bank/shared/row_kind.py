@@ -25,7 +25,7 @@ from perno.grader.facts import Outcome
 from perno.grader.judges import Mistake, against
 from perno.grader.optimum import Optimum
 from perno.grader.part import Part
-from perno.grader.record_steps import records_part
+from perno.grader.record_steps import records_part, with_room_for_matrices
 from perno.grader.row_rules import DualRowRules, PrimalRowRules
 from perno.solver.errors import NotApplicable
 from perno.solver.model import Model, Vector, dot
@@ -104,8 +104,9 @@ class RowKind(Kind[RowOptions, RowInstance]):
         tied = outcome == "degenerate" or (outcome, self.side) == ("multiple", "dual")
         if auxiliary and tied and options.pivots == 1:
             return "the auxiliary problem takes a pivot of its own; raise pivots"
-        if (outcome, options.numbers, options.pivots) == (self.out_of_reach, "integer", 3):
-            return "so long an auxiliary problem needs fractions; lower pivots, or change numbers"
+        rare = auxiliary and outcome in (self.out_of_reach, "degenerate")
+        if rare and (options.numbers, options.pivots) == ("integer", 3):
+            return "so long a path is too rare in whole numbers; lower pivots, or change numbers"
         if options.constraints and options.constraints < self._rows_needed(options):
             return (
                 f"this path needs {self._rows_needed(options)} rows; "
@@ -242,12 +243,13 @@ class RowKind(Kind[RowOptions, RowInstance]):
             ]
 
         ask_rows, ask_steps = self.prompts()
+        size = instance.model.n + (instance.auxiliary and self.side == "primal")
         rows = result.first.violated if self.side == "primal" else result.first.negative
         key = frozenset(i + 1 for i in rows)
         optimum = Optimum(instance.model, rows_outcome(result), near_misses=stopped_early)
         return (
             *[Part("auxiliary", ask_rows, SetAnswer(), key, against(key))] * instance.auxiliary,
-            records_part(rules, ask_steps, weight=8),
+            with_room_for_matrices(records_part(rules, ask_steps, weight=8, room=5), size),
             *optimum.parts(style.objective(instance.model)),
         )
 

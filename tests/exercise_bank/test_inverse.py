@@ -113,7 +113,7 @@ def test_mistakes_are_named(problem, part, text, mistake):
 
 @pytest.mark.parametrize("text", ["singular", "A is not invertible", "non è invertibile", "none"])
 def test_ways_to_say_singular(text):
-    assert posed("inverse", "1 2\n2 4").mark({"inverse": text}).parts["inverse"].score == 4
+    assert posed("inverse", "1 2\n2 4").mark({"inverse": text}).parts["inverse"].score == 5
 
 
 @pytest.mark.parametrize(
