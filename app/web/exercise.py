@@ -1,7 +1,7 @@
 """An exercise's page, and what its buttons do.
 
 The form has `answer.PART` for each part, and `do`: `check`, `solution`, or one of `check:PART`,
-`steps:PART`, `hint:PART` and `read:PART`. Each fills some of the page's slots.
+`hint:PART` and `read:PART`. Each fills some of the page's slots.
 """
 
 from collections.abc import Mapping
@@ -67,7 +67,7 @@ def _act(exercise: Exercise, form: Mapping[str, str], action: str) -> dict[str, 
         }
         slots["total"] = piece("total", language, marks)
         return {"slots": slots, "score": float(marks.score), "max": float(marks.max)}
-    if name not in parts or verb not in ("check", "steps", "hint", "read"):
+    if name not in parts or verb not in ("check", "hint", "read"):
         raise Refusal(_("There is no such page."), 400)
     part = parts[name]
     if verb == "hint":
@@ -77,7 +77,7 @@ def _act(exercise: Exercise, form: Mapping[str, str], action: str) -> dict[str, 
         reading, widget = work.reading(part), widget_for(part.answer, language)
         steps = widget.fill(reading.value) if widget and reading.text is not None else None
         return {"slots": {f"reading-{name}": piece("reading", language, reading)}, "steps": steps}
-    feedback = work.feedback(part, exercise.mark(answers), so_far=verb == "steps")
+    feedback = work.feedback(part, exercise.mark(answers), so_far=True)
     return {"slots": {f"feedback-{name}": piece("feedback", language, feedback)}}
 
 

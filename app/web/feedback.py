@@ -79,6 +79,7 @@ class Work:
         return Reading(value, part.answer.write(value, language))
 
     def feedback(self, part: Part[Any], marks: Marks, so_far: bool = False) -> Feedback:
+        """With `so_far`, the steps that are still to come are not held against the student."""
         mark = marks.parts[part.name]
         if mark.verdict == "blank":
             return Feedback("blank")
@@ -90,7 +91,7 @@ class Work:
         lines = [(line, self._tone(part, mark, line)) for line in mark.lines]
         if [line.text for line in mark.lines] == [_("Right.")]:
             lines = []  # the verdict says as much
-        if not so_far or not any(line.step for line in mark.lines):
+        if not (so_far and _unearned(mark) and any(line.step for line in mark.lines)):
             return Feedback(mark.verdict, lines, mark)
         lines = [(line, tone) for line, tone in lines if line.step or not (line.max or line.score)]
         is_faulty = any(tone == "wrong" for _line, tone in lines)

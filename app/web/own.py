@@ -27,6 +27,8 @@ MOST_NODES = 60
 
 
 def takes_problems(kind: Kind[Any, Any]) -> bool:
+    if kind.asks_for_model:  # a story is written by an instructor
+        return False
     return type(kind).from_model is not Kind.from_model or _reads_its_own(kind)
 
 
@@ -34,7 +36,8 @@ def answer(ask: Ask, form: Mapping[str, str], style: Style) -> Reply:
     text, action = form.get("problem", ""), form.get("do")
     if len(text) > limits.PROBLEM_LENGTH:
         raise Refusal(limits.TOO_LARGE, 413)
-    name = form["kind"] if form.get("kind") in kind_names() else None
+    name = form.get("kind")
+    name = name if name in kind_names() and takes_problems(kind_named(name)) else None
     try:
         model, shown = _read(text, style)
     except Refusal as refusal:

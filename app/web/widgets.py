@@ -11,6 +11,7 @@ from typing import Any, Literal
 from perno.grader.answers.artificial_tableaux import BigMAnswer, PhasesAnswer
 from perno.grader.answers.base import AnswerType
 from perno.grader.answers.choice import ChoiceAnswer
+from perno.grader.answers.distance_labels import LabelsAnswer, Row
 from perno.grader.answers.matrices import AugmentedAnswer, InverseAnswer
 from perno.grader.answers.matrix import MatrixAnswer
 from perno.grader.answers.records import Field, Record, RecordAnswer, StepsAnswer
@@ -84,6 +85,8 @@ def widget_for(answer: AnswerType[Any], language: str) -> Widget | None:
             return _inverse(answer, language)
         case AugmentedAnswer():
             return _augmented(answer.size)
+        case LabelsAnswer():
+            return _distances(answer.names)
         case RecordAnswer() | StepsAnswer():
             return _records(answer, language)
         case ChoiceAnswer():
@@ -123,6 +126,27 @@ def _augmented(size: int) -> Widget:
     rows = _numbers(size, 2 * size, size)
     return Widget(
         "grid", rows, lambda steps: [*map(_flat, steps)], step="", column_rules=[size - 1]
+    )
+
+
+def _distances(names: tuple[str, ...]) -> Widget:
+    node = Entry(_("Node"), blank=EMPTY_CELL, cell=(1, 1), choices=names)
+    labels = (Entry(name, " | ", blank="-", cell=(1, j)) for j, name in enumerate(names, 2))
+
+    def boxes(row: Row) -> list[str]:
+        texts = ("" if d is None else "∞" if d == "inf" else written(d) for d in row.labels)
+        return [names[row.node], *texts]
+
+    return Widget(
+        "grid",
+        [[node, *labels]],
+        lambda rows: [*map(boxes, rows)] or None,
+        _("Type inf for an infinite label. One that does not change may be left empty."),
+        step="",
+        between="\n",
+        header=(_("Node"), *names),
+        column_rules=(0,),
+        keys="∞/",
     )
 
 

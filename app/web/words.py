@@ -35,6 +35,10 @@ WORDS = {
         "The objective, then one constraint a line. Add lines such as “x1, x2 integer”, "
         "“x3 binary” or “x3 free” where they apply."
     ),
+    "others_how": _(
+        "For an inverse, type one row of the matrix a line; for a graph, one edge a line, "
+        "as in A B 4."
+    ),
     "practise": _("What to practise"),
     "any_topic": _("Whichever method suits it"),
     "try": _("Try it myself"),

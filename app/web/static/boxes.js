@@ -18,10 +18,6 @@ class Boxes {
     element.addEventListener("paste", (event) => this.onPaste(event));
     element.addEventListener("input", (event) => this.onInput(event.target));
     element.addEventListener("pointerdown", (event) => this.onPad(event));
-    element.addEventListener("focusin", ({ target }) => {
-      if (target.type !== "text") return;
-      for (const step of this.steps) step.classList.toggle("active", step.contains(target));
-    });
     // Or a press on the pad would take the focus, and close the phone's keyboard.
     element.addEventListener("mousedown", (event) => {
       if (event.target.closest(".pad")) event.preventDefault();
@@ -153,14 +149,16 @@ class Boxes {
     const written = all(step, "[data-row]").filter((each) => this.isWritten(each, step))[row - 1];
     const cells = written ? all(written, "[data-cell]") : [];
     if (this.shape === "lines") return cells[0];
-    return (this.shape === "grid" ? cells.filter(valueOf) : cells)[column - 1];
+    const isThere = (cell) => this.shape !== "grid" || valueOf(cell) || "blank" in cell.dataset;
+    return cells.filter(isThere)[column - 1];
   }
 
   // A box grows with what is typed in it, so that no digit is hidden.
   fit() {
     if (this.shape !== "grid" && this.shape !== "fields") return;
     for (const entry of all(this.element, "input[enterkeyhint]")) {
-      const room = entry.value.length * 0.9 + (this.shape === "grid" ? 1 : 3);
+      const widths = [...entry.value].map((ch) => (/\d/.test(ch) ? 1.05 : /[-/,; ()]/.test(ch) ? 0.65 : 1.45));
+      const room = widths.reduce((sum, width) => sum + width, this.shape === "grid" ? 1 : 2.5);
       entry.style.width = `${Math.min(room, 32)}ch`;
     }
   }

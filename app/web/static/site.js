@@ -138,8 +138,7 @@ class Part {
   }
 
   check(step) {
-    if (step && this.boxes.several) return this.work.submit(`steps:${this.name}`, this, step);
-    return this.work.submit(this.element.querySelector('[name="do"]').value, this);
+    return this.work.submit(`check:${this.name}`, this, step && this.boxes.several ? step : undefined);
   }
 
   clearMarks() {

@@ -82,18 +82,29 @@ def test_a_slip_is_found_in_its_cell_and_named(factory):
     expect(wrong).to_have_attribute("aria-invalid", "true")
     expect(factory.locator("[aria-invalid]")).to_have_count(1)
     expect(wrong).to_have_accessible_description(re.compile("7 for 6"))
-    expect(wrong).to_have_css("text-decoration-style", "wavy")
+    assert "✕" in wrong.evaluate("box => getComputedStyle(box.parentElement, '::after').content")
     wrong.fill("6")
     wrong.press("Control+Enter")
     expect(factory.locator("#feedback-steps")).to_have_text("Right so far")
     expect(factory.locator("[aria-invalid]")).to_have_count(0)
 
 
-def test_a_slip_is_found_where_the_objective_row_is_at_the_bottom(page):
-    exercise = drawn("simplex", style="min-tableau")
+@pytest.mark.parametrize(
+    ("kind", "style", "box"),
+    [
+        ("simplex", "min-tableau", "Row 4, column b"),
+        ("two-phase", "tableau", "Row 3, column b"),
+        ("inverse", "tableau", "Row 2, column 5"),
+        ("rows-primal", "rows", "λ"),
+        ("shortest-path", "tableau", "B"),
+    ],
+)
+def test_a_slip_is_found_in_the_boxes_of_other_layouts(page, kind, style, box):
+    exercise = drawn(kind, style=style)
     page.goto(f"/e/{encode(exercise)}")
     enter(page, exercise.answers())
-    cell(page, 2, 4, "b").fill("1234")
+    step = page.get_by_role("group", name="Step 4" if kind == "two-phase" else "Step 2")
+    step.get_by_label(box, exact=True).fill("1234")
     score(page)
     expect(page.locator("[aria-invalid]")).to_have_value("1234")
 
@@ -163,9 +174,9 @@ def test_a_tree_grows_node_by_node(page):
         node.get_by_label("What next").select_option(verdict)
 
     solve("P0", None, "", "(15/4, 5/4)", "95/4", "branch on x1")
-    solve("P1", "P0", "3", "(3, 2)", "23", "integer")
     page.keyboard.press("Control+Enter")
     expect(page.locator("#feedback-tree")).to_have_text("Right so far")
+    solve("P1", "P0", "3", "(3, 2)", "23", "integer")
     solve("P2", "P0", "4", "(4, 5/6)", "70/3", "closed by bound")
     enter(page, {"x": "(3, 2)", "z": "23"})
     assert score(page) == "10 / 10"

@@ -32,7 +32,7 @@ def seeded(monkeypatch):
     monkeypatch.setattr("secrets.token_hex", lambda _size: str(next(seeds)))
 
 
-def steps_checked(*tableaux, do="steps:steps"):
+def steps_checked(*tableaux, do="check:steps"):
     reply = pressed(posed("simplex", FACTORY), do, {"steps": typed(*tableaux)})
     return reply["slots"]["feedback-steps"]
 
@@ -71,7 +71,7 @@ def test_checking_a_step_does_not_scold_but_checking_the_whole_does():
 def test_a_step_worth_no_points_is_still_called_right_or_wrong(tableaux, tones):
     html = steps_checked(*tableaux)
     assert re.findall(r'<li class="(\w+)" data-step', html) == tones
-    assert ("so-far" in html) == ("wrong" not in tones)
+    assert ("look-again" in html) == ("wrong" in tones)
 
 
 def test_hints_start_again_when_the_work_has_moved_on():
@@ -161,6 +161,8 @@ def test_a_typed_code_or_a_pasted_link_opens_however_it_was_copied():
         (FACTORY + "\nx1, x2 integer", {}, "branch-and-bound"),
         (FACTORY + "\nx1, x2 >= 0", {"style": "rows"}, "rows-primal"),
         (FACTORY, {"kind": "dual"}, "dual"),
+        ("A B 4\nB C 1\nA C 7", {"kind": "shortest-path"}, "shortest-path"),
+        (FACTORY, {"kind": "model"}, "simplex"),
         ("1 2\n3 4", {"kind": "inverse"}, "inverse"),
     ],
 )
