@@ -146,9 +146,15 @@ def _in_points(judgement: Judgement, points: Fraction) -> tuple[MarkLine, ...]:
     if judgement.earned < 0:
         findings.append(Finding(_("A part never scores below zero."), -judgement.earned))
     worths = in_hundredths((finding.worth for finding in findings), points)
-    # Losses are rounded, not gains, so that a right line always shows its whole worth.
-    losses = in_hundredths((finding.worth - finding.earned for finding in findings), points)
+    # A line that is all right or all wrong shows just that; the others absorb the rounding.
+    scores = [w if f.earned == f.worth else ZERO for f, w in zip(findings, worths, strict=True)]
+    mixed = [k for k, f in enumerate(findings) if f.earned not in (ZERO, f.worth)]
+    if mixed:
+        (total,) = in_hundredths([max(judgement.earned, ZERO)], points)
+        for k in mixed[:-1]:
+            (scores[k],) = in_hundredths([findings[k].earned], points)
+        scores[mixed[-1]] = total - sum(scores)
     return tuple(
-        MarkLine(f.text, worth - loss, worth, f.mistake, f.step, f.cells)
-        for f, worth, loss in zip(findings, worths, losses, strict=True)
+        MarkLine(f.text, score, worth, f.mistake, f.step, f.cells)
+        for f, score, worth in zip(findings, scores, worths, strict=True)
     )

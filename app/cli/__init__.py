@@ -15,6 +15,7 @@ from perno.cli.console import complain, say, tolerate_any_encoding
 from perno.cli.export import export
 from perno.cli.generate import generate, kinds
 from perno.cli.grade import grade
+from perno.cli.serve import serve
 from perno.cli.solve import solve
 from perno.cli.start import demo, init
 from perno.solver.errors import InputError
@@ -25,10 +26,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (demo, init, kinds, solve, generate, check, build, grade, export):
+for command in (demo, init, kinds, solve, generate, check, build, grade, export, serve):
     app.command()(command)
-if find_spec("perno.cli.serve"):
-    app.command()(import_module("perno.cli.serve").serve)
 
 
 @app.callback(invoke_without_command=True)
