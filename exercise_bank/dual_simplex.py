@@ -17,6 +17,7 @@ from perno.grader.judges import Mistake
 from perno.grader.optimum import Optimum
 from perno.grader.part import Part
 from perno.grader.pivot_rules import DualRules
+from perno.solver.dual_simplex import dual_ratios
 from perno.solver.dual_start import DualResult, solve_by_dual
 from perno.solver.errors import NotApplicable
 from perno.solver.model import Model, Sense, Vector
@@ -68,6 +69,8 @@ class DualSimplex(Kind[DualSimplexOptions, DualSimplexInstance]):
         vertices = options.pivots + 1 + (options.outcome != "optimal")
         if options.constraints == 2 and vertices > options.variables + 2:
             return "two constraints leave too few bases; lower pivots, or raise variables"
+        if options.variables == 2 and vertices > 4 and options.numbers == "integer":
+            return "so long a path in two variables needs fractions; set numbers=friendly"
         if options.equality and options.outcome == "degenerate":
             return "an equality makes every optimum degenerate; leave out outcome or equality"
         return None
@@ -92,6 +95,9 @@ class DualSimplex(Kind[DualSimplexOptions, DualSimplexInstance]):
         run, outcome = instance.result.run, options.outcome
         plain = is_plain(run, dual=True, zeros=options.equality, tied_end=outcome == "multiple")
         if len(run.pivots) != options.pivots or not plain:
+            return False
+        # Somewhere the ratio test must have a choice to make.
+        if all(len(dual_ratios(pivot.before, pivot.row)) < 2 for pivot in run.pivots):
             return False
         if outcome == "optimal" and options.equality:
             outcome = "degenerate"

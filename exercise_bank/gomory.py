@@ -93,7 +93,7 @@ class Gomory(Kind[GomoryOptions, GomoryInstance]):
 
     def construct(self, options: GomoryOptions, rng: Rng, style: Style) -> GomoryInstance | None:
         model = plant_fractional_vertex(
-            rng, options.variables, options.constraints, options.numbers
+            rng, options.variables, options.constraints, options.numbers, options.pivots > 1
         )
         if model is None:
             return None

@@ -19,10 +19,10 @@ from perno.grader.answers.vector import VectorAnswer
 from perno.grader.judges import Mistake, against
 from perno.grader.part import Judgement, Marking, Part, wrong
 from perno.grader.tableau_reading import METHODS, STATES, TableauReading
-from perno.solver.dual_simplex import choose_dual
+from perno.solver.dual_simplex import choose_dual, dual_ratios
 from perno.solver.errors import InputError, NotApplicable
 from perno.solver.model import ZERO, Model, Sense, Vector, scaled
-from perno.solver.simplex import Pivot, Rule, Run, Stop, choose, level_columns
+from perno.solver.simplex import Pivot, Rule, Run, Stop, choose, level_columns, ratios
 from perno.solver.standard_form import StandardForm
 from perno.solver.tableau import Tableau
 from perno.solver.tableau_state import State, state_of
@@ -173,7 +173,12 @@ class ReadTableau(Kind[ReadTableauOptions, ReadTableauInstance]):
                 )
             )
         if instance.rule == "dantzig":
-            task.append(_("Use Dantzig's rule: the most promising variable is taken first."))
+            task.append(
+                _(
+                    "Use Dantzig's rule: the variable that improves fastest enters or, in the "
+                    "dual method, the most negative one leaves."
+                )
+            )
         if instance.rule == "bland":
             task.append(_("Use Bland's rule: the eligible variable of lowest index is taken."))
         return Paragraph(joined(task, " ")), notation.table(instance.tableau)
@@ -209,7 +214,7 @@ class ReadTableau(Kind[ReadTableauOptions, ReadTableauInstance]):
                 VectorAnswer(names),
                 tableau.solution(),
                 judge_x,
-                4,
+                6,
                 lambda _given: [_how_to_read()],
             ),
             Part("z", ask_z, NumberAnswer(), z, judge_z, 2),
@@ -221,7 +226,7 @@ class ReadTableau(Kind[ReadTableauOptions, ReadTableauInstance]):
                 PivotAnswer(names),
                 reading.pivots[0],
                 reading.judge_pivot,
-                3,
+                4,
                 lambda _given: reading.hints(),
             ),
         )
@@ -287,7 +292,8 @@ def _shows_plainly(instance: ReadTableauInstance, outcome: State | None) -> bool
     if pivot is None:
         return True
     run = Run(tableau, instance.rule or "dantzig", (pivot,), "optimal")
-    return is_plain(run, state == "dual")
+    tested = dual_ratios(tableau, pivot.row) if state == "dual" else ratios(tableau, pivot.column)
+    return len(tested) > 1 and is_plain(run, state == "dual")
 
 
 KIND = ReadTableau()

@@ -35,6 +35,7 @@ from perno.templates.notation import Notation
 from perno.templates.style import Style
 from perno.templates.text import Math, _, joined, plain
 
+LARGEST_B = 45
 CHANGES_TRIED = 12
 CHANGES_TRIED_ON_OWN_MODEL = 60
 
@@ -98,6 +99,12 @@ class Reoptimise(Kind[ReoptimiseOptions, ReoptimiseInstance]):
             return "that change keeps the problem feasible; set change=b or change=constraint"
         if options.outcome == "unbounded" and options.change in ("b", "constraint"):
             return "that change keeps the problem bounded; set change=c or change=variable"
+        cramped = options.constraints == 2 or (options.change, options.outcome) == (
+            "c",
+            "unbounded",
+        )
+        if options.pivots == options.variables == 2 and cramped:
+            return "two variables leave too few vertices; lower pivots, or raise variables"
         return None
 
     def construct(
@@ -108,7 +115,7 @@ class Reoptimise(Kind[ReoptimiseOptions, ReoptimiseInstance]):
             model = plant_open_region(rng, *size, options.pivots, options.numbers)
         else:
             model = plant_pivots(rng, *size, rng.between(2, min(*size, 3)), options.numbers)
-        if model is None:
+        if model is None or max(model.b) > LARGEST_B:
             return None
         model = model if options.sense == "max" else model.negated()
         form, old = _solved(model)
@@ -130,7 +137,7 @@ class Reoptimise(Kind[ReoptimiseOptions, ReoptimiseInstance]):
     ) -> ReoptimiseInstance:
         if model.integers or not model.m:
             raise NotApplicable("reoptimise needs constraints, and no integer or binary variable")
-        if cause := self.impossible(replace(options, new=None)):
+        if cause := self.impossible(replace(options, new=None, pivots=0)):
             raise InputError(f"reoptimise: {cause}")
         form, old = _solved(model)
         if options.tableau is False and not _is_only_basis(old):

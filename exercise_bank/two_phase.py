@@ -51,8 +51,8 @@ class TwoPhaseOptions(Options):
     )
     pivots: int | None = option(
         None,
-        "Pivots in all. Left out: one for each artificial, and one more unless the problem is "
-        "infeasible or has a redundant row.",
+        "Pivots in all. Left out: one for each artificial, and one more unless an artificial "
+        "stays basic to the end.",
         2,
         4,
     )
@@ -70,9 +70,10 @@ class TwoPhaseOptions(Options):
 
     @property
     def pivot_count(self) -> int:
-        return self.pivots or self.artificial_count + (
-            self.outcome not in ("infeasible", "redundant")
+        stays = self.outcome in ("infeasible", "redundant") or (
+            self.outcome == "zero-artificial" and self.method == "big-m"
         )
+        return self.pivots or self.artificial_count + (not stays)
 
 
 @dataclass(frozen=True)
@@ -101,7 +102,7 @@ class TwoPhase(Kind[TwoPhaseOptions, TwoPhaseInstance]):
     topic = "linear"
     options = TwoPhaseOptions
     instance = TwoPhaseInstance
-    attempts = 8000
+    attempts = 20_000
 
     def impossible(self, options: TwoPhaseOptions) -> str | None:
         artificials, outcome = options.artificial_count, options.outcome
@@ -111,6 +112,11 @@ class TwoPhase(Kind[TwoPhaseOptions, TwoPhaseInstance]):
             return "there is at most one artificial a row; lower artificials, or raise constraints"
         if outcome != "infeasible" and options.pivot_count < artificials - (outcome == "redundant"):
             return "each artificial takes a pivot to leave; raise pivots, or lower artificials"
+        if outcome == "degenerate" and options.pivot_count == artificials:
+            return "a degenerate optimum takes a pivot after the artificials leave; raise pivots"
+        cramped = options.variables == 2 or outcome == "infeasible"
+        if options.constraints == 2 and options.pivot_count == 4 and cramped:
+            return "two constraints leave too few bases; lower pivots, or raise constraints"
         return None
 
     def construct(

@@ -24,6 +24,7 @@ Ending = Literal[
 _ENTRIES = (1, 1, 1, 1, 1, 1, 2, 2, 2, 3, 0, 0, -1, -1)
 _SPARSE_ENTRIES = (1, 1, 1, 1, 1, 1, 2, 2, 0, 0, 0, -1, -1)
 _MIXED_ENTRIES = (1, 1, 1, 2, 2, 3, 0, -1, -1, -1, -2)
+_PLANE_ENTRIES = (1, 1, 1, 1, 1, 2, 2, 2, 3, 3, 0, -1, -1)
 _COSTS = (1, 1, 2, 2, 3, 3, 4, 5, 6, 7, -1, -2, -3)
 _LARGEST_DENOMINATOR = {"integer": 1, "friendly": 4, "any": 24}
 
@@ -33,13 +34,15 @@ def plant_rows(
 ) -> Model | None:
     """One attempt, with no objective yet."""
     pool: tuple[int, ...] = _SPARSE_ENTRIES if constraints > 3 or level == "integer" else _ENTRIES
-    pool = _MIXED_ENTRIES if ending == "unbounded" and level != "integer" else pool
+    # Two variables have too few directions among the sparse entries for the rows to differ.
+    pool = _PLANE_ENTRIES if variables == 2 else pool
+    pool = _MIXED_ENTRIES if ending == "unbounded" else pool
     a = [rng.choices(pool, variables) for _row in range(constraints)]
     equalities = 3 if ending == "redundant" else rng.between(0, min(artificials, variables - 1))
     if ending == "redundant":
         p, q = rng.choice(((1, 1), (1, 1), (2, 1), (1, -1), (2, -1)))
         a[2] = [p * u + q * v for u, v in zip(a[0], a[1], strict=True)]
-    if not varied(a) or any(sum(map(bool, row)) < 2 for row in a):
+    if not varied(a) or any(sum(map(bool, row)) < 2 - (variables < constraints) for row in a):
         return None
     # A unit column could start basic, and make an artificial pointless.
     if any(

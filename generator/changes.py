@@ -26,11 +26,15 @@ def plant_change(
     if what == "constraint":
         return _constraint(rng, model, form.point(optimal.solution()), keeps, extreme)
     if what == "b":
-        return Change("b", _moved(rng, model.b, rng.choice(list(images)), extreme))
+        # In a row with a basic slack only that slack would move.
+        binding = [i for i, column in images.items() if sum(map(bool, column)) > 1]
+        return Change("b", _moved(rng, model.b, rng.choice(binding or list(images)), extreme))
     entries = rng.choices(_MIXED_ENTRIES if extreme else _ENTRIES, model.m)
     a = vector(entry if i in images else 0 for i, entry in enumerate(entries))
     price = sum((a[i] * column[-1] for i, column in images.items()), Fraction(0))
     gain = price // 1 + (-rng.between(0, 3) if keeps else rng.between(1, 4))
+    if abs(gain) > 2 * max(map(abs, model.c)) + 4:
+        return None
     old = zip(*model.a, strict=True)
     if (
         not gain

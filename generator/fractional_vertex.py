@@ -17,7 +17,7 @@ _BASIS_TRIES = 30
 
 
 def plant_fractional_vertex(
-    rng: Rng, variables: int, constraints: int, level: Level
+    rng: Rng, variables: int, constraints: int, level: Level, near_axis: bool = False
 ) -> Model | None:
     """One attempt. Until shuffled, the first `size` variables are basic and rows are tight."""
     size = rng.between(2, min(variables, constraints))
@@ -33,6 +33,9 @@ def plant_fractional_vertex(
     if c is None:
         return None
     x = [rng.between(1, 8) if j < size else 0 for j in range(variables)]
+    if near_axis:
+        # The first dual pivot then tends to overshoot the axis, and a second one is needed.
+        x[0] = 0
     b = [
         sum(map(mul, row, x)) + (rng.between(0, 2) if i < size else rng.between(2, 7))
         for i, row in enumerate(a)

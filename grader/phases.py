@@ -268,4 +268,11 @@ def _better(
     marking: Marking,
 ) -> tuple[Phases, Route[Stage]]:
     other = follow_route(rival, steps, marking)
-    return (rival, other) if other.judgement.earned > route.judgement.earned else (method, route)
+    # Other signs must explain a step, and not merely make wrong ones look like slips.
+    wins = other.judgement.earned > route.judgement.earned and _clean(other) > _clean(route)
+    return (rival, other) if wins else (method, route)
+
+
+def _clean(route: Route[Stage]) -> int:
+    steps = (finding for finding in route.judgement.findings if finding.step)
+    return sum(finding.earned == finding.worth > 0 for finding in steps)

@@ -11,7 +11,6 @@ from perno.solver.errors import NotApplicable
 from perno.solver.model import (
     ZERO,
     Constraint,
-    Exact,
     Model,
     Variable,
     Vector,
@@ -103,7 +102,7 @@ class Reoptimisation:
 class _LastColumnNew(StandardForm):
     """The new variable's column stands after the slacks', so that the old ones keep their place."""
 
-    def point(self, values: Sequence[Exact]) -> Vector:
+    def point(self, values: Sequence[Fraction]) -> Vector:
         return super().point([*values[: len(self.structural) - 1], values[-1]])
 
 
