@@ -26,7 +26,8 @@ def ordered_map(function: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
     spent = 0.0
     for done, item in enumerate(items):
         left = spent / (done or 1) * (len(items) - done)
-        if spent >= TRIAL and left >= WORTHWHILE and (jobs := _jobs()) > 1:
+        # The first item also pays for imports, so it says little about the others.
+        if done > 1 and spent >= TRIAL and left >= WORTHWHILE and (jobs := _jobs()) > 1:
             size = max(1, int(CHUNK * done / spent))
             yield from _shared_out(function, items[done:], jobs, size)
             return

@@ -8,7 +8,7 @@ import typer
 
 import perno
 from perno.cli.console import Json, Language, StyleName, read_input, say, say_json, shown
-from perno.solver.errors import InputError
+from perno.solver.errors import InputError, LimitError, NotApplicable
 
 
 def kinds(
@@ -74,7 +74,8 @@ def generate(
             language=language,
         )
     except InputError as error:
-        raise error.at(source and shown(source)) if error.line else error from None
+        is_about_file = error.line or isinstance(error, LimitError | NotApplicable)
+        raise error.at(source and shown(source)) if is_about_file else error from None
     for each in drawn:
         if as_json:
             keys = ("kind", "code", "model", "answers")
