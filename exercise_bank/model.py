@@ -23,8 +23,9 @@ from perno.grader.part import Part
 from perno.grader.story_audit import Brief, Requirement
 from perno.solver.branch_and_bound import branch_and_bound
 from perno.solver.equivalence import redundant
-from perno.solver.errors import InputError, NotApplicable
+from perno.solver.errors import InputError, LimitError, NotApplicable
 from perno.solver.model import Model, Vector
+from perno.solver.work import work_limit
 from perno.templates import tex
 from perno.templates.nodes import ModelBlock, Node, Paragraph, Table
 from perno.templates.style import Style
@@ -44,8 +45,8 @@ StoryName = Literal[
     "transport-gravel", "transport-bicycles", "covering-ambulances", "covering-guides",
 ]  # fmt: skip
 
-# Draws of an instructor's own story, before one that merely has an optimum will do.
-OWN_ATTEMPTS = 100
+# Draws of an instructor's own story, and their cells, before one with any optimum will do.
+OWN_ATTEMPTS, OWN_WORK = 100, 3_000_000
 
 
 @dataclass(frozen=True)
@@ -135,12 +136,17 @@ class Modelling(Kind[StoryOptions, StoryInstance]):
         if options.story or options.family:
             raise InputError("with a story of your own, leave out the options story and family")
         story, usable = read_story(text), None
-        for _attempt in range(OWN_ATTEMPTS if story.numbers.vary else 1):
-            instance = _told(story, rng)
-            if instance.optimum is not None and self.written(instance).keeps(options.numbers):
-                if self.as_asked(instance, options):
-                    return instance
-                usable = usable or instance
+        try:
+            with work_limit(OWN_WORK):
+                for _attempt in range(OWN_ATTEMPTS if story.numbers.vary else 1):
+                    instance = _told(story, rng)
+                    if instance.optimum and self.written(instance).keeps(options.numbers):
+                        usable = usable or instance
+                        if self.as_asked(instance, options):
+                            return instance
+        except LimitError:
+            if usable is None:
+                raise
         if usable is None:
             promise = "" if options.numbers == "any" else f" with numbers={options.numbers}"
             raise NotApplicable(

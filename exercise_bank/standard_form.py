@@ -18,7 +18,7 @@ from perno.generator.rng import Rng
 from perno.grader.answers.converted_model import ConvertedModelAnswer
 from perno.grader.conversion import judge_conversion
 from perno.grader.part import Part
-from perno.solver.conversion import KEPT, SPLIT, Conversion, Form, at_most
+from perno.solver.conversion import KEPT, SPLIT, Conversion, Form, at_most, lone_variable
 from perno.solver.equivalence import redundant
 from perno.solver.errors import NotApplicable
 from perno.solver.model import Constraint, Model, Sense
@@ -105,6 +105,10 @@ class ToStandardForm(Kind[FormOptions, FormInstance]):
             )
         if not all(any(row) for row in model.a):
             raise NotApplicable("a constraint has no variable in it; take it out")
+        joint = [row for row in model.constraints if lone_variable(row) is None]
+        for j, name in enumerate(model.names):
+            if not model.c[j] and not any(row.a[j] for row in joint):
+                raise NotApplicable(f"{name} has no cost and meets no other variable; take it out")
         return FormInstance(model, options.form or style.form, style.sense)
 
     def statement(self, instance: FormInstance, style: Style) -> Sequence[Node]:
@@ -137,7 +141,9 @@ class ToStandardForm(Kind[FormOptions, FormInstance]):
         for row in key.constraints[:1]:
             hints.append(_("The first constraint is {row}.", row=_shown(row, key.names)))
         lines = 2 * len(task.rows) + 1 + (instance.model.n if task.form == "rows" else 1)
-        answer = ConvertedModelAnswer(instance.model.names, lines=lines)
+        answer = ConvertedModelAnswer(
+            instance.model.names, lines=lines, signs_are_rows=task.form == "rows"
+        )
         prompt, judge = _("The problem in standard form."), partial(judge_conversion, task)
         return (Part("form", prompt, answer, key, judge, 4, lambda _answer: hints),)
 
@@ -172,7 +178,17 @@ _ROW_RULES["rows"] = _ROW_RULES["inequalities"]
 
 def _key(instance: FormInstance, style: Style) -> Model:
     task = instance.task
-    return task.result(style.column_names(instance.model.names, task.columns))
+    return task.result(_names(task, task.columns, style))
+
+
+def _names(task: Conversion, columns: Sequence[Column], style: Style) -> tuple[str, ...]:
+    """A prime marks a variable that replaces another, so a slack never takes one."""
+    names = task.model.names
+    slacks = [Column("slack", i) for i in range(len(task.rows))]
+    for letter in (style.slack, *"tuvw"):
+        if "'" not in "".join(replace(style, slack=letter).column_names(names, slacks)):
+            break
+    return replace(style, slack=letter).column_names(names, columns)
 
 
 def _shown(row: Constraint, names: Sequence[str]) -> Math:
@@ -193,10 +209,9 @@ def _naming(task: Conversion, style: Style) -> Iterator[Text]:
         "$x''_j$."
     )
     if task.form == "equations":
-        names = task.model.names
-        first, second = style.column_names(names, [Column("slack", 0), Column("slack", 1)])
+        first, second = _names(task, [Column("slack", 0), Column("slack", 1)], style)
         listed = Math(rf"{tex.names((first, second))}, \dots")
-        if style.column_names(names, [Column("slack", 1)]) == (second,):
+        if _names(task, [Column("slack", 1)], style) == (second,):
             yield _(
                 "Call slack and surplus variables {names}, by the number of their row.",
                 names=listed,

@@ -9,7 +9,7 @@ from perno.grader.near_rows import Likeness, likeness, unrounded
 from perno.grader.part import Finding, Judgement, Marking, right, wrong
 from perno.grader.stand_ins import TypedRow, own_bounds, readings, without_definitions
 from perno.solver.conversion import KEPT, Conversion, Form, at_most, lone_variable
-from perno.solver.equivalence import difference, some_point
+from perno.solver.equivalence import bounds, difference, some_point
 from perno.solver.model import ONE, ZERO, Constraint, Model, Sign, numbered, unit
 from perno.templates import tex
 from perno.templates.text import Math, Text, _, variable
@@ -18,6 +18,7 @@ PRIME = "'"
 
 
 def judge_conversion(task: Conversion, given: Model, marking: Marking) -> Judgement:
+    is_copy = _is_copy(task, given)
     given = _with_signs_in_place(task.form, without_definitions(task, given))
     best: Judgement | None = None
     for reading in readings(task, given):
@@ -30,7 +31,7 @@ def judge_conversion(task: Conversion, given: Model, marking: Marking) -> Judgem
         if best is None or judgement.earned > best.earned:
             best, eliminated = judgement, comparison.may_have_eliminated()
     assert best is not None
-    if _is_copy(task, given):
+    if is_copy:
         return wrong(_("This is the problem as it was given."), "not-converted")
     if eliminated:
         raise Unclear(
@@ -43,8 +44,8 @@ def judge_conversion(task: Conversion, given: Model, marking: Marking) -> Judgem
 def _is_copy(task: Conversion, given: Model) -> bool:
     model = task.model
     same_goal = (given.names, given.sense, given.c) == (model.names, model.sense, model.c)
-    posed = _with_signs_in_place(task.form, model)
-    return same_goal and set(given.constraints) == set(posed.constraints)
+    typed, posed = ({*each.constraints, *bounds(each)} for each in (given, model))
+    return same_goal and typed == posed
 
 
 def _with_signs_in_place(form: Form, given: Model) -> Model:
@@ -65,7 +66,7 @@ def _with_signs_in_place(form: Form, given: Model) -> Model:
         if form == "rows" and each.sign == "<=":
             rows.append(Constraint(unit(given.n, k), "<=", ZERO))
             variables[k] = replace(each, sign="free")
-    return replace(given, constraints=tuple(dict.fromkeys(rows)), variables=tuple(variables))
+    return replace(given, constraints=tuple(rows), variables=tuple(variables))
 
 
 def _is_nonnegativity(row: Constraint) -> bool:
@@ -85,7 +86,7 @@ class _Comparison(RowCheck):
         found = self.matched([side for _i, side in wanted], limits)
         rows = [self.row(i, side, found.get(k)) for k, (i, side) in enumerate(wanted)]
         # A variable's treatment can be guessed, so it earns only beside rows that are right.
-        sound = 2 * sum(k in found for k in range(len(wanted))) >= len(wanted)
+        sound = 2 * sum(k in found or row.earned > 0 for k, row in enumerate(rows)) >= len(rows)
         variables = [self._variable(j, row, found.get(-1 - j)) for j, row in enumerate(limits)]
         rest = [each for each in variables if each.worth or each.earned]
         rest += [self._signs([j for j, each in enumerate(variables) if each.earned == each.worth])]
@@ -93,7 +94,8 @@ class _Comparison(RowCheck):
             idle = _("The variables and their signs earn nothing without the constraints.")
             rest = [Finding(idle, ZERO, sum(each.worth for each in rest))]
         findings = [self._objective(sound), *rows, *rest]
-        spare = [row for row in self.unused if not self.is_idle(row.meant)]
+        said = {row.meant.normal() for row, _like in found.values()}
+        spare = [r for r in self.unused if not (self.is_idle(r.meant) or r.meant.normal() in said)]
         if (extra := len(spare) - self.missing) > 0:
             findings.append(Finding(_("Constraints too many: {k}.", k=extra), -Fraction(extra)))
         total = Fraction(sum(finding.worth for finding in findings))
@@ -117,13 +119,16 @@ class _Comparison(RowCheck):
         )
         worth = ONE if needs_work else ZERO
         x = variable(self.task.model.names[j])
-        if self._covers(j) and limit and match:
+        if self._covers(j) and limit and match and not self._is_left_as_sign(match[0]):
             text, earned, mistake = self.verdict(limit, *match)
             return Finding(text, earned if needs_work else earned - 1, worth, mistake)
         if self._covers(j) and (limit is None or self.is_idle(limit)):
             return Finding(_("{x} is dealt with rightly.", x=x), worth, worth)
         text, mistake = self._misread(j)
         return Finding(text, worth - 1, worth, mistake)
+
+    def _is_left_as_sign(self, row: TypedRow) -> bool:
+        return self.form == "rows" and row.typed.relation == ">="
 
     def _misread(self, j: int) -> tuple[Text, str | None]:
         x, limit = variable(self.task.model.names[j]), self.task.limits[j]

@@ -40,12 +40,12 @@ class RowCheck:
         keys = dict(enumerate(sides))
         keys |= {-1 - j: row for j, row in enumerate(limits) if row and not self.is_idle(row)}
         pairs = [
-            (likeness(row.meant, key), k, place)
+            (likeness(row.meant, key), not self.in_form(row, self.form), k, place)
             for k, key in keys.items()
             for place, row in enumerate(self.unused)
         ]
         found, taken = {}, set()
-        for like, k, place in sorted(pairs):
+        for like, _odd, k, place in sorted(pairs):
             is_near = not like.wrong or (like.wrong == 1 and like.right > 1)
             if is_near and k not in found and place not in taken:
                 found[k] = self.unused[place], like

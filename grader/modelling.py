@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from perno.grader.near_rows import Likeness, likeness, unrounded
+from perno.grader.near_rows import Likeness, is_ratio_reversed, likeness, unrounded
 from perno.grader.part import Finding, Judgement, Marking
 from perno.grader.story_audit import Audit, Brief, Requirement
 from perno.solver.equivalence import (
@@ -136,7 +136,7 @@ class _Comparison(Audit):
         elif not like.wrong:
             text = _("{row} has the wrong direction.", row=shown)
             earned, mistake = HALF, "wrong-direction"
-        elif _is_ratio_reversed(row, key):
+        elif is_ratio_reversed(row, key):
             text = _("{row} has the factor on the wrong side.", row=shown)
             mistake = "ratio-reversed"
         elif like.is_slip:
@@ -227,12 +227,3 @@ class _Comparison(Audit):
 
 def _scaled(finding: Finding, share: Fraction) -> Finding:
     return replace(finding, earned=finding.earned * share, worth=share)
-
-
-def _is_ratio_reversed(row: Constraint, key: Constraint) -> bool:
-    """2 x1 >= x2 for x1 >= 2 x2."""
-    sizes = sorted({abs(entry) for entry in key.a if entry})
-    if key.b or len(sizes) != 2:
-        return False
-    swapped = tuple(p and sizes[0] * sizes[1] / p for p in key.a)
-    return replace(key, a=swapped).normal() == row.normal()

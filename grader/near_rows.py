@@ -42,6 +42,15 @@ def likeness(row: Constraint, key: Constraint) -> Likeness:
     )
 
 
+def is_ratio_reversed(row: Constraint, key: Constraint) -> bool:
+    """2 x1 >= x2 for x1 >= 2 x2."""
+    sizes = sorted({abs(entry) for entry in key.a if entry})
+    if key.b or len(sizes) != 2:
+        return False
+    swapped = tuple(p and sizes[0] * sizes[1] / p for p in key.a)
+    return replace(key, a=swapped).normal() == row.normal()
+
+
 def unrounded(row: Constraint, keys: Iterable[Constraint], marking: Marking) -> Constraint:
     """With 0.33 put back to 1/3 if the row is a key, or a key divided by one of its numbers."""
     if any(isinstance(entry, Typed) for entry in (*row.a, row.b)):

@@ -95,7 +95,8 @@ def _stand_ins(task: Conversion, given: Model, by_name: bool) -> StandIns:
     unnamed = []
     for k, name in enumerate(given.names):
         stem = re.sub(r"(?<=[0-9])_?[^\W\d]+$", "", name.rstrip("'"))
-        j = known(task.model.names).find(stem) if by_name else None
+        j = known(task.model.names).find(name if name in task.model.names else stem)
+        j = j if by_name else None
         entries = [row[k] for row in given.a if row[k]]
         is_shared_slack = by_name and all(abs(entry) == 1 for entry in entries)
         if j is not None and (given.c[k] or entries):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from perno.grader.near_rows import Likeness, likeness, unrounded
+from perno.grader.near_rows import Likeness, is_ratio_reversed, likeness, unrounded
 from perno.grader.part import Marking
 from perno.solver.equivalence import (
     bounds,
@@ -96,6 +96,7 @@ class Audit:
         taken = set()
         for like, i, k in sorted(pairs):
             is_near = like.wrong <= 1 or 2 * like.wrong < sum(map(bool, keys[i].a))
+            is_near = is_near or is_ratio_reversed(spare[k], keys[i])
             if i not in found and k not in taken and (is_near or spare[k] in self.forbids):
                 found[i] = spare[k], like
                 taken.add(k)

@@ -106,12 +106,23 @@ def plainly_breaking(model: Model, row: Constraint) -> Vector | None:
 
 def with_fraction(model: Model, j: int) -> Vector | None:
     """A feasible point at which variable j is not whole: k < x_j < k + 1 for an integer k."""
-    if model.variables[j].domain != "real":
+    if model.variables[j].domain != "real" or any(
+        _makes_whole(row, j, model) for row in model.constraints
+    ):
         return None
     above = (*unit(model.n, j), -ONE)
     wider = _with_variable(model, "integer")
     x = _strictly(wider, [(above, ZERO), (scaled(above, -1), -ONE)], most=Fraction(1, 2))
     return None if x is None else x[:-1]
+
+
+def _makes_whole(row: Constraint, j: int, model: Model) -> bool:
+    """An equation that gives x_j from integers. A search of an unbounded region would not end."""
+    if row.relation != "=" or not row.a[j]:
+        return False
+    row = row.times(1 / row.a[j])
+    others = {k for k, entry in enumerate(row.a) if entry} - {j}
+    return others <= set(model.integers) and all(p.denominator == 1 for p in (*row.a, row.b))
 
 
 def some_point(model: Model, limit: int = NODE_LIMIT) -> Vector | None:

@@ -6,6 +6,7 @@ from perno.grader.answers.model import ModelAnswer
 from perno.grader.reading.assembly import Assembly
 from perno.grader.reading.draft import Draft
 from perno.grader.reading.names import known
+from perno.grader.reading.pieces import kinds
 from perno.grader.reading.tokens import Tokens, unclear
 from perno.solver.model import Model
 from perno.templates.text import Text, _
@@ -15,11 +16,11 @@ from perno.templates.text import Text, _
 class ConvertedModelAnswer(ModelAnswer):
     """`names` are those of the problem as it was posed; the answer keeps the student's own."""
 
+    signs_are_rows: bool = False
+
     def parse(self, tokens: Tokens, language: str) -> Model:
-        # -max -cx has the value of min cx, and the same problem to solve as max -cx.
-        if len(tokens) > 1 and tokens[0].kind == "-" and tokens[1].word[:3] in ("max", "min"):
-            tokens = tokens[1:]
-        draft = Draft(expected=known(self.names)).read(tokens, language)
+        draft = Draft(expected=known(self.names), signs_are_rows=self.signs_are_rows)
+        draft.read(_without_negated_name(tokens), language)
         if draft.sense is None:
             raise unclear(tokens, _("There is no objective."), _("Start with max or min."))
         assembly = Assembly(draft)
@@ -30,3 +31,13 @@ class ConvertedModelAnswer(ModelAnswer):
             "Type max or min and the objective, then one constraint a line, then the signs. "
             "Type a prime as an apostrophe. A variable with no sign line is free."
         )
+
+
+def _without_negated_name(tokens: Tokens) -> Tokens:
+    """In -max -cx and max -Z = -cx, the first minus only says what the value is called."""
+    if kinds(tokens[:2]) == ["-", "name"] and tokens[1].word[:3] in ("max", "min"):
+        tokens = tokens[1:]
+    for label in (["-", "name", "="], ["(", "-", "name", ")", "="]):
+        if kinds(tokens[1 : len(label) + 1]) == label and tokens[0].word[:3] in ("max", "min"):
+            return [tokens[0], *tokens[len(label) + 1 :]]
+    return tokens
