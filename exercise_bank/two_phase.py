@@ -190,6 +190,9 @@ class TwoPhase(Kind[TwoPhaseOptions, TwoPhaseInstance]):
             raise NotApplicable("the slack basis of this model is feasible; use the kind simplex")
         if not all(any(row.a) for row in model.constraints):
             raise NotApplicable("a constraint of this model has no variable in it; remove it")
+        # Typed without a header, its column could not be told from the objective's own.
+        if not all(map(any, zip(*model.a, strict=True))):
+            raise NotApplicable("a variable of this model is in no constraint; remove or bound it")
         instance = TwoPhaseInstance(model, options.method)
         if options.method == "big-m":
             written = self.written(instance)

@@ -61,6 +61,15 @@ def test_the_special_endings_are_what_they_say():
         assert "is still basic, at zero" in plain_nodes(solution, "en")
 
 
+@pytest.mark.parametrize(
+    ("problem", "cause"),
+    [("max x1\nx1 <= 1", "kind simplex"), ("max x1 + x2\n2 x2 >= 1", "in no constraint")],
+)
+def test_what_cannot_be_posed_is_refused(problem, cause):
+    with pytest.raises(NotApplicable, match=cause):
+        posed(KIND, problem)
+
+
 def test_phase_one_may_have_the_other_signs():
     exercise = drawn(KIND)
     route, _status = student.two_phase_route(exercise.model)
