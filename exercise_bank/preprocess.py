@@ -72,8 +72,12 @@ class Preprocess(Kind[PreprocessOptions, PreprocessInstance]):
             return "too few constraints; raise them, or lower fixed, redundant or tightened"
         if not options.fixed + options.redundant + options.tightened:
             return "there would be nothing to do; raise fixed, redundant or tightened"
-        if free < 3 or kept > 2 * free - 3:
-            return "too few variables stay free; raise variables, or lower fixed or constraints"
+        if free < 3:
+            return "too few variables stay free; raise variables, or lower fixed"
+        if kept > min(free, 2 * free - 4, 5):
+            return "too many constraints would stay; raise redundant or variables, or lower fixed"
+        if options.variables > 2 * options.constraints:
+            return "some variable would go unused; lower variables, or raise constraints"
         return None
 
     def construct(
@@ -158,7 +162,7 @@ class Preprocess(Kind[PreprocessOptions, PreprocessInstance]):
                 NumberedRowsAnswer(names),
                 tuple(reduced.tightened.values()),
                 work.judge_tightened,
-                4,
+                5,
                 lambda _given: (_tightening_rule(), *tighter),
                 Lines(min(instance.model.m, 6)),
             ),

@@ -181,7 +181,9 @@ def _step(dijkstra: Dijkstra, before: Labelling, after: Labelling) -> Text:
         if v in before.settled:
             continue
         node, old = node_name(graph, v), shown_label(before.labels[v])
-        total = phrase("${a} + {b} = {c}$", a=label, b=graph.stars[u][v], c=offer)
+        total = phrase(
+            "${a} + {b} = {c}$", a=label, b=shown_label(graph.stars[u][v]), c=shown_label(offer)
+        )
         if before.labels[v] is None:
             said.append(_("{node} gets {sum}.", node=node, sum=total))
         elif after.labels[v] != before.labels[v]:

@@ -6,6 +6,7 @@ Your own graph is one edge a line, such as `A B 4`, or a CSV file with those thr
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal
 
@@ -25,11 +26,10 @@ from perno.solver.errors import InputError
 from perno.solver.graph import Graph, path_between
 from perno.solver.model import Sense
 from perno.solver.spanning_tree import Spanning
-from perno.templates import tex
-from perno.templates.figures.graph import edge_name, node_name, node_names
+from perno.templates.figures.graph import edge_name, node_name, node_names, shown_weight
 from perno.templates.nodes import Beside, Cell, Node, Paragraph, Table
 from perno.templates.style import Style
-from perno.templates.text import Inline, Math, _, joined, phrase
+from perno.templates.text import Inline, _, joined, phrase
 
 _ONLY_PRIM = "only Prim's algorithm has a root; set algorithm=prim, or leave root out"
 _RIVALS_SHOWN = 4
@@ -127,7 +127,7 @@ class SpanningTree(Kind[SpanningTreeOptions, SpanningTreeInstance]):
         prompt = _("The edges of the tree, in the order in which they are chosen.")
         judge: Judge[Value] = against(total, following=lambda marking: marking.recall(WEIGHT))
         return (
-            Part("edges", prompt, ArcsAnswer(graph.names), tree, rules.judge, 6, rules.hints_after),
+            Part("edges", prompt, ArcsAnswer(graph.names), tree, rules.judge, 5, rules.hints_after),
             Part("weight", _("The weight of the tree."), NumberAnswer(), total, judge, 1),
         )
 
@@ -138,14 +138,14 @@ class SpanningTree(Kind[SpanningTreeOptions, SpanningTreeInstance]):
             "every spanning tree needs an edge there."
         )
         rows = _kruskal(spanning) if instance.root is None else _prim(spanning, instance.root)
-        terms = Math(" + ".join(tex.factor(graph.weights[edge]) for edge in spanning.tree))
+        terms = joined((_term(graph.weights[edge]) for edge in spanning.tree), " + ")
         said = [
             _(
                 "With {k} edges the tree spans all {n} nodes. Its weight is ${terms} = {total}$.",
                 k=graph.n - 1,
                 n=graph.n,
                 terms=terms,
-                total=graph.weight(spanning.tree),
+                total=shown_weight(graph.weight(spanning.tree)),
             )
         ]
         if spanning.has_ties:
@@ -163,11 +163,15 @@ def _posed(graph: Graph, options: SpanningTreeOptions, first: str) -> SpanningTr
     return SpanningTreeInstance(graph, options.sense, root)
 
 
+def _term(weight: Fraction) -> Inline:
+    return phrase("({w})", w=shown_weight(weight)) if weight < 0 else shown_weight(weight)
+
+
 def _kruskal(spanning: Spanning) -> Iterator[tuple[Cell | Inline, ...]]:
     graph = spanning.graph
     yield _("Edge"), _("Weight"), _("Decision")
     for edge in spanning.examined:
-        name, weight = edge_name(graph, edge), graph.weights[edge]
+        name, weight = edge_name(graph, edge), shown_weight(graph.weights[edge])
         if edge in spanning.tree:
             yield Cell(name, "shaded"), weight, _("take it")
         else:
@@ -182,7 +186,7 @@ def _prim(spanning: Spanning, root: int) -> Iterator[tuple[Cell | Inline, ...]]:
     for k, edge in enumerate(spanning.tree):
         rivals = spanning.candidates(spanning.tree[:k])
         listed: list[Inline] = [
-            phrase("{e}: {w}", e=edge_name(graph, each), w=graph.weights[each])
+            phrase("{e}: {w}", e=edge_name(graph, each), w=shown_weight(graph.weights[each]))
             for each in rivals[:_RIVALS_SHOWN]
         ]
         listed += ["…"] * (len(rivals) > _RIVALS_SHOWN)

@@ -7,11 +7,9 @@ from perno.generator.rng import Rng
 from perno.solver.graph import Pair
 
 _RESTARTS, _MOVES_A_NODE = 4, 220
+# A run costs about edges × (edges + nodes), so a large graph gets fewer.
+_EFFORT = 900
 _CROSSING, _GRAZING = 60, 200
-
-
-def _turn(p: Pair, q: Pair, r: Pair) -> int:
-    return (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0])
 
 
 def squared_distance(p: Pair, q: Pair) -> int:
@@ -20,7 +18,11 @@ def squared_distance(p: Pair, q: Pair) -> int:
 
 def cross(p: Pair, q: Pair, r: Pair, s: Pair) -> bool:
     """Whether the segments pq and rs meet away from their ends."""
-    return _turn(p, q, r) * _turn(p, q, s) < 0 and _turn(r, s, p) * _turn(r, s, q) < 0
+    (px, py), (qx, qy), (rx, ry), (sx, sy) = p, q, r, s
+    dx, dy, ex, ey = qx - px, qy - py, sx - rx, sy - ry
+    if (dx * (ry - py) - dy * (rx - px)) * (dx * (sy - py) - dy * (sx - px)) >= 0:
+        return False
+    return (ex * (py - ry) - ey * (px - rx)) * (ex * (qy - ry) - ey * (qx - rx)) < 0
 
 
 def grazes(p: Pair, q: Pair, node: Pair) -> bool:
@@ -35,7 +37,7 @@ def lay_out(n: int, pairs: tuple[Pair, ...]) -> tuple[Pair, ...]:
     """The best of a few annealing runs: few crossings, short edges, none close to a node."""
     edges = sorted({(min(pair), max(pair)) for pair in pairs})
     best: tuple[int, list[Pair]] | None = None
-    for attempt in range(_RESTARTS):
+    for attempt in range(max(1, min(_RESTARTS, _EFFORT // (len(edges) * (len(edges) + n))))):
         places = _anneal(n, edges, Rng("layout", attempt))
         faults = sum(_faults(node, places, edges) for node in range(n))
         if best is None or faults < best[0]:
@@ -52,8 +54,9 @@ def _anneal(n: int, edges: Sequence[Pair], rng: Rng) -> list[Pair]:
     places = rng.sample(spread, n)
 
     def cost(*nodes: int) -> int:
-        lengths = (squared_distance(places[u], places[v]) for u, v in edges if {u, v} & {*nodes})
-        return sum(lengths) + sum(_faults(node, places, edges) for node in nodes)
+        own = [(u, v) for u, v in edges if u in nodes or v in nodes]
+        lengths = sum(squared_distance(places[u], places[v]) for u, v in own)
+        return lengths + sum(_faults(node, places, edges) for node in nodes)
 
     moves = _MOVES_A_NODE * n
     for left in range(moves, 0, -1):

@@ -59,6 +59,10 @@ class ChoiceRules(ABC, Generic[S, M]):
         """Whether this wrong choice was made instead of the right one, and not besides it."""
         return True
 
+    def is_wild(self, state: S, move: M) -> bool:
+        """Whether nothing in the work so far suggests this wrong choice: it is two faults."""
+        return False
+
     def allows(self, moves: Iterable[M]) -> bool:
         """Whether these are a whole right route."""
         state = self.start
@@ -111,13 +115,18 @@ class _Choices(Method[Chosen[S, M], M]):
             return Step("right", rules.praise(here, written), replace(state, state=after))
         best = legal or rules.legal(here)
         mistake, text = rules.blame(here, written, best[0] if best else None)
-        if state.faults == self.allowed:
-            return Step("invented", text, replace(state, faults=state.faults + 1), None, mistake)
+        faults = state.faults + 1 + rules.is_wild(here, written)
+        if faults > self.allowed:
+            lost = replace(state, faults=faults)
+            return Step("wrong-move", text, lost, None, mistake, counts=False)
         # Of several right choices, the one that was overlooked is the last to be made, if ever.
         late = sorted(legal, key=[*self.moves, *legal].index)[-1:]
         overlooked = state.overlooked.union(late if rules.displaces(here, written) else ())
+        if after == here and late and late[0] in overlooked.difference(self.moves):
+            # What cannot be carried out, in the place of a choice never made, is a misprint of it.
+            after = rules.after(here, late[0])
         wasted = state.wasted + (rules.left(after) == rules.left(here))
-        chosen = Chosen(after, overlooked, state.faults + 1, wasted)
+        chosen = Chosen(after, overlooked, faults, wasted)
         return Step("wrong-move", text, chosen, None, mistake)
 
 

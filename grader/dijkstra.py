@@ -14,7 +14,7 @@ from perno.grader.part import Fact, Judgement, Marking
 from perno.grader.route import Method, Step, follow_route, route_hints
 from perno.solver.dijkstra import Dijkstra, Distance, Labelling, tree_within
 from perno.solver.graph import Pair
-from perno.templates.figures.graph import edge_name, node_name, node_names
+from perno.templates.figures.graph import edge_name, node_name, node_names, shown_weight
 from perno.templates.text import Inline, Math, Text, _, joined, phrase
 
 # The student's final labels, if their table earned marks.
@@ -24,7 +24,7 @@ MOST_CARRIED = 2
 
 
 def shown_label(label: Distance) -> Inline:
-    return Math(r"\infty") if label is None else label
+    return Math(r"\infty") if label is None else shown_weight(label)
 
 
 def row_of(state: Labelling) -> Row:
@@ -157,7 +157,9 @@ class DijkstraMethod(Method[Worked, Row]):
         here = before.labels[u] or Fraction(0)
         value = shown_label(right)
         if length is not None and right != old:
-            value = phrase("${a} + {b} = {c}$", a=here, b=length, c=value)
+            value = phrase(
+                "${a} + {b} = {c}$", a=shown_weight(here), b=shown_weight(length), c=value
+            )
         text = _(
             "The label of {node} should be {right}, not {given}.",
             node=self.name(v),
@@ -203,7 +205,7 @@ class DijkstraMethod(Method[Worked, Row]):
 
     def judge_tree(self, given: Sequence[Pair], marking: Marking) -> Judgement:
         def judged(state: Labelling) -> Judgement:
-            allowed = {*self.dijkstra.tight(state), *state.tree}
+            allowed = {*self.dijkstra.tight(self.final), *self.dijkstra.tight(state), *state.tree}
 
             def nearest(arcs: Collection[Pair]) -> Sequence[Pair]:
                 return tree_within(allowed, self.dijkstra.source, arcs)
@@ -230,6 +232,6 @@ class DijkstraMethod(Method[Worked, Row]):
             "Through {arc} the path to {node} has length {yours}, and its label is {least}.",
             arc=name,
             node=self.name(v),
-            yours=offer,
+            yours=shown_weight(offer),
             least=shown_label(state.labels[v]),
         )

@@ -62,6 +62,9 @@ class SearchRules(ChoiceRules[Visit, int]):
     def displaces(self, state: Visit, move: int) -> bool:
         return move in self.search.reachable
 
+    def is_wild(self, state: Visit, move: int) -> bool:
+        return move not in state.line
+
     def repeated(self, state: Visit, move: int) -> Text | None:
         if move not in state.taken:
             return None

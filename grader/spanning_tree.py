@@ -10,7 +10,7 @@ from perno.grader.judges import Blame
 from perno.grader.part import Fact, Judgement, Marking
 from perno.solver.graph import Pair, path_between
 from perno.solver.spanning_tree import Forest, Spanning
-from perno.templates.figures.graph import edge_name, node_name, node_names
+from perno.templates.figures.graph import edge_name, node_name, node_names, shown_weight
 from perno.templates.text import Text, _
 
 # The weight of the student's own edges, if they earned marks.
@@ -42,7 +42,7 @@ class SpanningRules(ChoiceRules[Forest, Pair]):
 
     def weighed(self, edge: Pair) -> Text:
         name, weight = edge_name(self.graph, edge), self.graph.weights[edge]
-        return _("{edge}, of weight {weight}", edge=name, weight=weight)
+        return _("{edge}, of weight {weight}", edge=name, weight=shown_weight(weight))
 
     def praise(self, state: Forest, move: Pair) -> Text:
         return _("{move}. Right.", move=self.weighed(move))
@@ -97,7 +97,7 @@ class SpanningRules(ChoiceRules[Forest, Pair]):
         edge = self.legal(state)[0]
         return (
             self.rule(),
-            _("The next edge has weight {weight}.", weight=self.graph.weights[edge]),
+            _("The next edge has weight {weight}.", weight=shown_weight(self.graph.weights[edge])),
             _("The next edge is {edge}.", edge=edge_name(self.graph, edge)),
         )
 

@@ -14,7 +14,13 @@ from perno.grader.reading.edge_list import read_graph
 from perno.grader.reading.names import known
 from perno.solver.errors import InputError
 from perno.solver.graph import Graph, Pair
-from perno.templates.figures.graph import edge_name, graph_shapes, node_name, node_names
+from perno.templates.figures.graph import (
+    edge_name,
+    graph_shapes,
+    node_name,
+    node_names,
+    shown_weight,
+)
 from perno.templates.nodes import Beside, Figure, Table
 from perno.templates.text import Inline, Text, _, joined
 
@@ -97,7 +103,9 @@ def edge_names(graph: Graph, edges: Collection[Pair]) -> Text:
 
 def _edges(graph: Graph, weight: Text) -> Table:
     """In up to three blocks abreast, so that it is about as tall as the picture."""
-    cells: list[tuple[Inline, ...]] = [(edge_name(graph, e), w) for e, w in graph.weights.items()]
+    cells: list[tuple[Inline, ...]] = [
+        (edge_name(graph, e), shown_weight(w)) for e, w in graph.weights.items()
+    ]
     blocks = min(3, -(-len(cells) // _TABLE_ROWS))
     height = -(-len(cells) // blocks)
     cells += [("", "")] * (blocks * height - len(cells))

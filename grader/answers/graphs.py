@@ -66,7 +66,7 @@ class ArcsAnswer(Reader[tuple[Pair, ...]]):
         return known(self.names).find(token.text)
 
     def _says(self, token: Token, vocabulary: frozenset[str]) -> bool:
-        return token.word in vocabulary and token.text not in self.names
+        return is_word(token, vocabulary, self.names)
 
     def _edges(self, tokens: Tokens, language: str) -> tuple[Pair, ...]:
         return tuple((u - 1, v - 1) for u, v in EdgesAnswer(self.names).parse(tokens, language))
@@ -128,13 +128,20 @@ class ArcsAnswer(Reader[tuple[Pair, ...]]):
         return Lines(2)
 
 
+def is_word(token: Token, vocabulary: frozenset[str], names: tuple[str, ...]) -> bool:
+    """A node comes first, and so does an edge such as NO."""
+    find = known(names).find
+    is_edge = len(token.text) == 2 and all(find(letter) is not None for letter in token.text)
+    return token.word in vocabulary and find(token.text) is None and not is_edge
+
+
 def miscounted(tokens: Tokens, size: int, count: int) -> Unclear:
     return unclear(tokens, _("Entries expected: {size}; found: {count}.", size=size, count=count))
 
 
 def unnumbered(line: Tokens, names: tuple[str, ...]) -> Tokens:
     """Without the `Step 2:` or `2)` that opens it."""
-    if line and line[0].word in words.HEADINGS and line[0].text not in names:
+    if line and is_word(line[0], words.HEADINGS, names):
         line = line[2:] if kinds(line[1:2]) == ["number"] else line[1:]
         return line[1:] if kinds(line[:1]) in ([":"], [")"], ["."], ["|"]) else line
     return line[2:] if kinds(line[:2]) in (["number", ")"], ["number", "."]) else line

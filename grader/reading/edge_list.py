@@ -4,8 +4,10 @@ import csv
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import dropwhile
+from operator import not_
 
 from perno.grader.answers.base import Unclear
 from perno.grader.reading.numbers import number
@@ -16,14 +18,14 @@ from perno.grader.reading.words import vocabulary
 from perno.solver.errors import InputError, LimitError
 from perno.solver.graph import Edge, Graph
 from perno.solver.model import ONE
-from perno.templates.text import plain
 
 LONGEST_FILE, LONGEST_NAME = 100_000, 16
 
 _FORM = "write one edge a line, as in A B 4"
 _TAILS = vocabulary("from source tail start origin da coda origine partenza node1 nodo1")
 _HEADS = vocabulary("to target head end destination a testa destinazione arrivo node2 nodo2")
-_WEIGHTS = vocabulary("weight cost length distance peso costo lunghezza distanza")
+_WEIGHTS = vocabulary("w weight cost length distance peso costo lunghezza distanza")
+_WEIGHED = re.compile(r"\s-?\d[\d./]*$")
 _LINKED = re.compile(r"(\w[\w ]*?) *(<->|↔|-*>|→|--?) *(\w.*)")
 
 
@@ -44,7 +46,7 @@ def read_graph(text: str, weighted: bool, directed: bool | None = None) -> Graph
         raise LimitError(f"an edge list has at most {LONGEST_FILE:,} characters")
     lines = _body(list(_lines(text)))
     if not lines:
-        raise InputError(f"there is no edge; {_FORM}")
+        raise InputError(f"there is no edge; {_FORM}", line=1)
     directed = _direction(lines, directed)
     spelt: dict[str, str] = {}
     weights: dict[tuple[str, ...], Fraction] = {}
@@ -102,9 +104,12 @@ def _cells(line: str) -> list[str]:
             row = next(csv.reader([line], delimiter=mark, skipinitialspace=True), [])
         except csv.Error:
             row = line.split(mark)
-        cells = [cell.strip(" \t'") for cell in row if cell.strip(" \t',;|")]
-        is_decimal = mark == "," and re.fullmatch(r"[^,]+\s[^,]+\s-?\d+,\d+", line)
-        if len(cells) > 2 or (len(cells) == 2 and not is_decimal and " " not in "".join(cells)):
+        cells = [cell.strip(" \t'") if cell.strip(" \t',;|") else "" for cell in row]
+        filled = [k for k, cell in enumerate(cells) if cell]
+        # Blanks may only line the columns up; between commas, an empty cell keeps its place.
+        kept = filled if mark.isspace() or not filled else range(filled[-1] + 1)
+        cells = [cells[k] for k in kept]
+        if len(cells) > 2 or (len(cells) == 2 and not any(map(_WEIGHED.search, cells))):
             break
     return [cell.strip(",;:") for cell in cells] if mark == " " else cells
 
@@ -126,13 +131,13 @@ def _body(lines: list[_Line]) -> list[_Line]:
             break
         rows = [each for each in lines[k + 1 :] if each.cells != line.cells]
         return [_in_order(each, columns, len(words)) for each in rows]
-    return lines
+    return [replace(line, cells=list(dropwhile(not_, line.cells))) for line in lines]
 
 
 def _in_order(line: _Line, columns: list[int], count: int) -> _Line:
-    if len(line.cells) != count:
+    if not max(columns) < len(line.cells) <= count:
         return line
-    rest = [j for j in range(count) if j not in columns] if count == 3 else []
+    rest = [j for j in range(len(line.cells)) if j not in columns] if count == 3 else []
     return _Line(line.number, [line.cells[j] for j in (*columns, *rest)], line.arrow)
 
 
@@ -162,10 +167,15 @@ def _name(cell: str, line: _Line, spelt: dict[str, str]) -> str:
 
 
 def _weight(line: _Line) -> Fraction:
+    if match := re.fullmatch(r"(-?[1-9]\d{0,2})[.,](\d{3})", line.cells[2]):
+        raise line.error(
+            f"the weight {match[0]} may be a decimal or a number of thousands; "
+            f"write {match[1]}{match[2]} or {match[1]}.{match[2]}0"
+        )
     try:
         return Fraction(number(decimal_commas(tokenise(line.cells[2], "en"), "en")))
-    except Unclear as doubt:
-        remedy = plain(doubt.hint) if doubt.hint else "write it as 4, 2.5 or 5/2"
+    except Unclear:
+        remedy = "write it as 4, 2.5 or 5/2"
         raise line.error(f"the weight '{line.cells[2][:30]}' is not clear; {remedy}") from None
 
 

@@ -115,7 +115,9 @@ def without_bullets(tokens: Tokens) -> Tokens:
 
 
 def and_as(separator: str, tokens: Tokens, names: Collection[str] = ()) -> list[Token]:
-    words = set(AND) - {name.lower() for name in names}
+    taken = {name.lower() for name in names}
+    # Among nodes E and D, "ED" is an edge.
+    words = {word for word in AND if word not in taken and not taken.issuperset(word)}
     return [token.turned(separator) if token.word in words else token for token in tokens]
 
 

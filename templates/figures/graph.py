@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Collection, Iterable, Iterator
+from fractions import Fraction
 
 from perno.solver.graph import Graph, Pair
 from perno.templates.figures.labels import HEIGHT, Placer, around, width
 from perno.templates.shapes import Circle, Ink, Label, Line, Point, Shape
-from perno.templates.text import Inline, Math, Text, joined, phrase
+from perno.templates.text import Inline, Math, Text, joined, phrase, plain
 
 # Centimetres. Names too long for a ring stand beside a dot, in a larger picture.
-STEP, RING, DOT, WIDER = 0.95, 0.27, 0.09, 1.2
+STEP, RING, DOT, WIDER = 1.05, 0.27, 0.09, 1.2
 _APART = 0.09
 _ALONG = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.2, 0.8)
 
@@ -27,6 +28,14 @@ def node_names(graph: Graph, nodes: Iterable[int], separator: str = ", ") -> Tex
 
 def edge_name(graph: Graph, edge: Pair) -> Text:
     return phrase("({u},\u00a0{v})", u=node_name(graph, edge[0]), v=node_name(graph, edge[1]))
+
+
+def shown_weight(weight: Fraction) -> Inline:
+    """105.5 stays a decimal."""
+    if weight.denominator == 1 or 100 % weight.denominator:
+        return weight
+    whole, hundredths = divmod(int(abs(weight) * 100), 100)
+    return Math(f"{'-' * (weight < 0)}{whole}.{hundredths:02}".rstrip("0"))
 
 
 def graph_shapes(
@@ -51,8 +60,8 @@ def graph_shapes(
             shapes.append(placer.place(name, around((x, y), name, outwards, DOT + 0.08)))
     for edge, weight in graph.weights.items() if weighted else ():
         others = [segment for other, segment in segments.items() if other != edge]
-        centres = _beside(segments[edge], str(weight), others)
-        shapes.append(placer.place(str(weight), centres, inks[edge]))
+        text = plain(shown_weight(weight))
+        shapes.append(placer.place(text, _beside(segments[edge], text, others), inks[edge]))
     return tuple(shapes)
 
 
