@@ -15,8 +15,8 @@ from perno.lms.writing import decimal
 from perno.templates import typed
 from perno.templates.document import Booklet, Document, Question, Section
 from perno.templates.html import built_in
-from perno.templates.nodes import Heading, Items, ModelBlock, Node, Paragraph
-from perno.templates.text import Inline, Text, _, joined, phrase
+from perno.templates.nodes import Formula, Heading, Items, ModelBlock, Node, Paragraph
+from perno.templates.text import Inline, Text, _, joined, phrase, plain
 
 # Of an answer, on the page. review.csv shows more.
 MAX_SHOWN = 6000
@@ -30,6 +30,7 @@ VERDICTS = {
     "unclear": _("To be reviewed"),
 }
 _WORDS = {"total": _("Total"), "feedback": _("Your marks")}
+_LINEAR = re.compile(r"[-+=≤≥∈{}, 0-9a-z]+")
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.I)
 
 
@@ -99,8 +100,11 @@ def feedback_html(exam: Exam, student: Student, marked: Marked) -> str:
     return printer.render("feedback", exam=exam, student=student, view=view, typed=_typed, **words)
 
 
-def _typed(node: Node) -> str:
+def _typed(node: Node, language: str) -> str:
     """A model as students type it, like the answers under it, and far quicker than typeset."""
+    if isinstance(node, Formula):
+        text = plain(node.text, language)
+        return text if _LINEAR.fullmatch(text) else ""
     if not isinstance(node, ModelBlock) or node.numbered:
         return ""
     return typed.model(node.model).strip().replace("<=", "≤").replace(">=", "≥")
