@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
-from perno.grader.judges import Blame, judge_collection
+from perno.grader.judges import Blame, charged_once, judge_collection
 from perno.grader.part import Judgement
 from perno.solver.graph import Graph, Pair
 from perno.templates.figures.graph import edge_name
@@ -35,7 +35,9 @@ def judge_tree(
             return blame(arc, tree) if arc in graph.weights else no_such_edge(graph, arc)
 
         listed, key = ([graph.pair(*arc) for arc in each] for each in (arcs, tree))
-        return judge_collection(listed, key, partial(edge_name, graph), why)
+        judgement = judge_collection(listed, key, partial(edge_name, graph), why)
+        is_one_off = len(set(listed) - set(key)) == len(set(key) - set(listed)) == 1
+        return charged_once(judgement) if is_one_off else judgement
 
     turned = [(v, u) for u, v in given]
     straight = judged(given)

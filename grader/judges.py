@@ -127,6 +127,12 @@ def judge_collection(
     return Judgement(tuple(findings))
 
 
+def charged_once(judgement: Judgement) -> Judgement:
+    """Of a collection whose one wrong member stands for a missing one, which is cost enough."""
+    findings = (replace(each, earned=max(each.earned, ZERO)) for each in judgement.findings)
+    return replace(judgement, findings=tuple(findings))
+
+
 def combined(judged: Sequence[tuple[Inline, int, Judgement]]) -> Judgement:
     """Several judgements, each with its label and weight, as one."""
     total = sum(weight for _label, weight, _judgement in judged)

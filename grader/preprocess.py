@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from perno.grader.answers.preprocessing import Values
-from perno.grader.judges import Blame, better_of, judge_collection
+from perno.grader.judges import Blame, better_of, charged_once, judge_collection
 from perno.grader.part import Fact, Finding, Judgement, Marking
 from perno.grader.tightening import Tightening, row_number, shown_point
 from perno.solver.model import Constraint, Model
@@ -61,6 +61,9 @@ class Preprocessing:
         more = [(j, v) for j, v in listed if (j, v) not in key and all(x[j] == v for x in feasible)]
         asked = [each for each in listed if each not in more]
         judgement = judge_collection(asked, key, self.shown_value, self._blame_fixing)
+        turned = [(j, 1 - v) for j, v in asked if (j, v) not in key]
+        if len(turned) == 1 and turned[0] in key and turned[0] not in asked:
+            judgement = charged_once(judgement)
         judgement = _with_remarks(judgement, map(_also_true, map(self.shown_value, more)))
         first = [(j, v) for j, v in key if any(j in forced(row) for row in self.model.constraints)]
         if len(first) < len(key) and sorted(asked) == sorted(first):

@@ -92,7 +92,7 @@ def test_other_right_answers(part, text):
     ("part", "text", "mistake", "earned", "evidence"),
     [
         ("fixed", "x1 = 0", "fixing-not-propagated", "1/2", "look again"),
-        ("fixed", "x1 = x2 = 0", "fixed-the-wrong-way", "0", "(0, 1, 0, 0, 0)"),
+        ("fixed", "x1 = x2 = 0", "fixed-the-wrong-way", "1/2", "(0, 1, 0, 0, 0)"),
         ("fixed", "x1, x3 = 0, x2 = 1", "negative-terms-ignored", "1/2", "(0, 1, 1, 1, 0)"),
         ("fixed", "x1, x5 = 0, x2 = 1", "loses-a-point", "1/2", "(0, 1, 0, 0, 1)"),
         ("redundant", "1 2 3 5", "not-redundant", "2/3", "(0, 1, 1, 1, 1)"),

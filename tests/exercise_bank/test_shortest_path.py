@@ -124,6 +124,7 @@ def test_a_label_that_goes_up_and_a_longer_path():
     exercise = posed(KIND, "A B 1\nA C 2\nB C 5")
     assert marked(exercise, "steps", "A: 0 1 2\nB: 0 1 6").mistake == "label-raised"
     assert marked(exercise, "tree", "AB BC").mistake == "not-a-shortest-path"
+    assert share(marked(exercise, "tree", "AB BC")) == Fraction(1, 2)
 
 
 def test_unreachable_nodes_and_decimals():
