@@ -1,5 +1,6 @@
 """A map over all cores, for batches long enough to repay the start of other processes."""
 
+import gc
 import os
 import signal
 import time
@@ -35,6 +36,12 @@ def ordered_map(function: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
         result = function(item)
         spent += time.process_time() - start
         yield result
+
+
+def shared_map(function: Callable[[T], R], items: Sequence[T], most_jobs: int) -> Iterator[R]:
+    """As `ordered_map`, for items that are known to take a second or more each."""
+    jobs = min(_jobs(), most_jobs, len(items)) if most_jobs > 1 else 1
+    return _shared_out(function, items, jobs, 1) if jobs > 1 else map(function, items)
 
 
 def _jobs() -> int:
@@ -76,6 +83,9 @@ def _shared_out(
 def _start(function: Callable[[Any], Any]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to report
     _task.append(function)
+    # Most of what a worker holds lives as long as it does: collecting it again and again is waste.
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def _run(items: Sequence[Any]) -> list[Any]:

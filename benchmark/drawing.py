@@ -48,7 +48,7 @@ def measure() -> Iterator[Line]:
     tails = {name: percentile(each, 0.99) for name, each in times.items()}
     worst = max(tails, key=tails.__getitem__)
     yield Line(
-        f"Draw any supported size, 99th percentile of each kind ({sum(map(len, times.values())):,} draws)",
+        f"Draw any supported size, 99th percentile of {SIZES_A_KIND} draws a kind",
         f"slowest kind `{worst}`: {shown(tails[worst])}",
         "",
         "under 1 s",

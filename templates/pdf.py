@@ -1,26 +1,29 @@
 """A whole class as one PDF, from a few runs of either engine."""
 
-import os
 from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from io import BytesIO
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, TypeVar
+
+from markupsafe import Markup
 
 from perno.solver.errors import InputError
 from perno.templates import engines, glyphs
 from perno.templates.document import Booklet, Document
 from perno.templates.latex import LatexPrinter
+from perno.templates.printer import Printer
 from perno.templates.typst import TypstPrinter
 
 if TYPE_CHECKING:
     from pypdf import PdfWriter
 
+T = TypeVar("T")
 Engine = Literal["latex", "embedded"]
 # Booklets in a run. It does not depend on the cores, so the bytes do not either.
-CHUNK = 25
-MOST_JOBS = 4  # a Typst run takes about 400 MB
+# TeX is slow to start, and Typst takes about 400 MB for 25.
+CHUNK: dict[Engine, int] = {"latex": 50, "embedded": 25}
+PRINTERS: dict[Engine, type[Printer]] = {"latex": LatexPrinter, "embedded": TypstPrinter}
 _MISSING: dict[Engine, Callable[[str], list[str]]] = {
     "latex": glyphs.missing_in_latex,
     "embedded": engines.missing_in_typst,
@@ -50,24 +53,57 @@ class Pdf:
         return files
 
 
+@dataclass(frozen=True)
+class Piece:
+    """One run's share of a document."""
+
+    run: engines.Run
+    warnings: tuple[str, ...]
+
+
 def make_pdf(
     document: Document,
     engine: Literal["auto", "latex", "embedded"] = "auto",
     overrides: Path | None = None,
-    jobs: int | None = None,
 ) -> Pdf:
+    def with_engine(chosen: Engine) -> Pdf:
+        printer = PRINTERS[chosen](document.language, overrides)
+        pieces = []
+        for span in chunks(len(document.booklets), chosen):
+            booklets = document.booklets[span.start : span.stop]
+            bodies = [printer.booklet(document, booklet) for booklet in booklets]
+            pieces.append(print_piece(document, span, bodies, chosen, overrides))
+        return bound(document, pieces, chosen)
+
+    pdf, notes = by_best_engine(document, engine, overrides, with_engine)
+    return replace(pdf, warnings=(*notes, *pdf.warnings))
+
+
+def by_best_engine(
+    document: Document,
+    engine: Literal["auto", "latex", "embedded"],
+    overrides: Path | None,
+    work: Callable[[Engine], T],
+) -> tuple[T, tuple[str, ...]]:
+    """The work's result and any warnings. Only the heading and the names need be in `document`."""
     if not document.booklets:
         raise InputError("there is nothing to print")
-    if engine != "auto":
-        return _make(document, engine, overrides, jobs)
-    if _preferred(document, overrides) == "embedded":
-        return _make(document, "embedded", overrides, jobs)
+    chosen = _preferred(document, overrides) if engine == "auto" else engine
+    notes = []
     try:
-        return _make(document, "latex", overrides, jobs)
+        result = work(chosen)
     except engines.IncompleteTex as error:
-        pdf = _make(document, "embedded", overrides, jobs)
-        cause = error.cause.split(" Install")[0]
-        return replace(pdf, warnings=(f"{cause} The embedded engine was used.", *pdf.warnings))
+        if engine != "auto":
+            raise
+        notes.append(f"{error.cause.split(' Install')[0]} The embedded engine was used.")
+        chosen, result = "embedded", work("embedded")
+    if (overridden := _overridden(overrides)) and chosen not in overridden:
+        notes.append(f"The templates in {overrides} are not for the {chosen} engine: not used.")
+    return result, tuple(notes)
+
+
+def chunks(count: int, engine: Engine) -> list[range]:
+    return [range(k, min(k + CHUNK[engine], count)) for k in range(0, count, CHUNK[engine])]
 
 
 def _preferred(document: Document, overrides: Path | None) -> Engine:
@@ -91,31 +127,35 @@ def _overridden(overrides: Path | None) -> list[Engine]:
     return [name for name, files in patterns.items() if overrides and any(overrides.glob(files))]
 
 
-def _make(document: Document, engine: Engine, overrides: Path | None, jobs: int | None) -> Pdf:
-    printer = (LatexPrinter if engine == "latex" else TypstPrinter)(document.language, overrides)
-    run = engines.run_latex if engine == "latex" else engines.run_typst
+def print_piece(
+    document: Document,
+    span: range,
+    bodies: Sequence[Markup],
+    engine: Engine,
+    overrides: Path | None,
+) -> Piece:
+    """`bodies` are the booklets of the span, as this engine's printer gives them."""
+    printer = PRINTERS[engine](document.language, overrides)
     common = _MISSING[engine](printer.booklet(document, Booklet(())))
-    warnings = list(_glyph_warning("The heading", common, engine))
-    if (overridden := _overridden(overrides)) and engine not in overridden:
-        warnings.append(f"The templates in {overrides} are not for the {engine} engine: not used.")
-    with ThreadPoolExecutor(jobs or min(os.cpu_count() or 1, MOST_JOBS)) as pool:
-        started = []
-        for first in range(0, len(document.booklets), CHUNK):
-            booklets = document.booklets[first : first + CHUNK]
-            bodies = [printer.booklet(document, booklet) for booklet in booklets]
-            for booklet, body in zip(booklets, bodies, strict=True):
-                missing = [c for c in _MISSING[engine](body) if c not in common]
-                warnings += _glyph_warning(_who(booklet), missing, engine)
-            source = printer.document(document, bodies, document.padded)
-            started.append(pool.submit(run, source, overrides))
-        runs = [future.result() for future in started]
-    lengths = [length for each in runs for length in each.lengths]
-    if len(lengths) != len(document.booklets):
+    warnings = list(_glyph_warning("The heading", common, engine)) if span.start == 0 else []
+    for k, body in zip(span, bodies, strict=True):
+        missing = [c for c in _MISSING[engine](body) if c not in common]
+        warnings += _glyph_warning(_who(document.booklets[k]), missing, engine)
+    start = engines.run_latex if engine == "latex" else engines.run_typst
+    run = start(printer.document(document, bodies, document.padded), overrides)
+    if len(run.lengths) != len(span):
         raise InputError(
             "the templates do not mark where each booklet ends; keep the built-in booklet wrapper",
             str(overrides),
         )
-    return Pdf(_joined(runs), _ranges(lengths, document.padded), tuple(warnings), engine)
+    return Piece(run, tuple(warnings))
+
+
+def bound(document: Document, pieces: Sequence[Piece], engine: Engine) -> Pdf:
+    lengths = [length for piece in pieces for length in piece.run.lengths]
+    warnings = tuple(warning for piece in pieces for warning in piece.warnings)
+    data = _joined([piece.run for piece in pieces])
+    return Pdf(data, _ranges(lengths, document.padded), warnings, engine)
 
 
 def _who(booklet: Booklet) -> str:

@@ -7,7 +7,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise, zip_longest
 from math import inf
 from pathlib import Path
@@ -73,6 +73,8 @@ class Printer(ABC):
         self.overrides = overrides
         self._environment = environment(self.suffix, overrides)
         self._spaces: dict[Grids | Box, list[Block]] = {}
+        # Labels, cells and fixed sentences come back on every page.
+        self._remembered = lru_cache(maxsize=4096, typed=True)(self._inline)
         self._names: dict[str, Any] = {
             "_escape": self.inline,
             "language": language,
@@ -100,6 +102,11 @@ class Printer(ABC):
     def qr(self, link: str) -> Markup: ...
 
     def inline(self, inline: Inline, display: bool = False) -> Markup:
+        if isinstance(inline, Text) and inline.values:
+            return self._inline(inline, display)
+        return self._remembered(inline, display)
+
+    def _inline(self, inline: Inline, display: bool) -> Markup:
         printed = []
         for span in spans(inline, self.language):
             if not isinstance(span, Math):

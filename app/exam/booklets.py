@@ -7,6 +7,7 @@ from perno.exam.model import Exam, Paper, Task
 from perno.exercise_bank.shared.code import encode
 from perno.exercise_bank.shared.exercise import Exercise
 from perno.grader.marks import part_points
+from perno.lms.students import Student
 from perno.templates.document import Booklet, Question, Section
 from perno.templates.nodes import Paragraph
 from perno.templates.text import _
@@ -17,9 +18,14 @@ Side = Literal["sheet", "key"]
 def booklet(exam: Exam, paper: Paper, side: Side) -> Booklet:
     pairs = zip(exam.tasks, paper.exercises, strict=True)
     sections = tuple(_section(exam, task, exercise, side) for task, exercise in pairs)
+    return replace(cover(exam, paper.student, paper.tag), sections=sections)
+
+
+def cover(exam: Exam, student: Student, tag: str) -> Booklet:
+    """Whose booklet it is, with nothing in it yet."""
     if exam.anonymous:
-        return Booklet(sections, tag=f"{paper.student.id}-{paper.tag}")
-    return Booklet(sections, paper.student.name, paper.student.id, paper.tag)
+        return Booklet((), tag=f"{student.id}-{tag}")
+    return Booklet((), student.name, student.id, tag)
 
 
 def _section(exam: Exam, task: Task, exercise: Exercise, side: Side) -> Section:

@@ -2,23 +2,29 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
+from itertools import product
 from pathlib import Path
 from typing import Literal
 
-from perno.exam.booklets import Side, booklet
+from markupsafe import Markup
+
+from perno.exam.booklets import Side, booklet, cover
+from perno.exam.folder import rows_of
 from perno.exam.model import Exam
 from perno.exam.tables import answers_csv
 from perno.grading.feedback import feedback_name
 from perno.lms.students import Student
-from perno.parallel import ordered_map
-from perno.templates.document import Booklet, Document
-from perno.templates.latex import latex
-from perno.templates.pdf import make_pdf
+from perno.parallel import shared_map
+from perno.templates import pdf
+from perno.templates.document import Document
+from perno.templates.latex import LatexPrinter
 
 Engine = Literal["auto", "latex", "embedded", "none"]
 
 BLANK_CSV, KEY_CSV = "answers-blank.csv", "answers-key.csv"
+# Up to FEW_PAPERS, other processes take longer to start than they save. Each may need 400 MB.
+FEW_PAPERS, MOST_JOBS = 25, 8
 _STEMS: dict[Side, str] = {"sheet": "sheets", "key": "solutions"}
 
 
@@ -26,6 +32,17 @@ def printed_names(students: Iterable[Student]) -> list[str]:
     """The PDFs that a build for these students may have left."""
     own = ["", *(f"/{feedback_name(student.id)}" for student in students)]
     return [f"{stem}{each}.pdf" for stem in _STEMS.values() for each in own]
+
+
+@dataclass(frozen=True)
+class _Printed:
+    """One side of some of the papers. The .tex files are written whichever engine prints."""
+
+    side: Side
+    latex: list[Markup]
+    answers: list[dict[str, str]]
+    engine: pdf.Engine | None
+    piece: pdf.Piece | None
 
 
 @dataclass(frozen=True)
@@ -40,30 +57,56 @@ class Printing:
     warnings: list[str]
 
     def files(self) -> Iterator[tuple[str, bytes]]:
-        exam = self.exam
-        made = ordered_map(partial(_contents, exam), range(len(exam.papers)))
-        sheets, keys, answers = zip(*made, strict=True)
-        yield from self._side("sheet", sheets)
-        yield from self._side("key", keys)
-        key = {student.id: own for student, own in zip(exam.students, answers, strict=True)}
+        if self.engine == "none":
+            printed = self._print(None)
+        else:
+            document = self._documents["sheet"]
+            printed, notes = pdf.by_best_engine(document, self.engine, self.templates, self._print)
+            self.warnings.extend(notes)
+        for side in _STEMS:
+            yield from self._side(side, [each for each in printed if each.side == side])
+        answers = (own for each in printed for own in each.answers)
+        key = {student.id: own for student, own in zip(self.exam.students, answers, strict=True)}
         yield BLANK_CSV, answers_csv({id_: dict.fromkeys(own, "") for id_, own in key.items()})
         yield KEY_CSV, answers_csv(key)
 
-    def _side(self, side: Side, booklets: tuple[Booklet, ...]) -> Iterator[tuple[str, bytes]]:
-        exam, stem = self.exam, _STEMS[side]
+    @cached_property
+    def _documents(self) -> dict[Side, Document]:
+        """With empty booklets: each process fills in those that it prints."""
+        exam = self.exam
+        covers = tuple(cover(exam, row.student, row.tag) for row in rows_of(exam))
         heading = (exam.language, exam.course, exam.date, exam.instructions)
-        document = Document(exam.title, booklets, *heading, kind=side, paper=self.paper)
-        yield f"{stem}.tex", latex(document, self.templates).encode()
-        if self.engine == "none":
-            return
-        pdf = make_pdf(document, self.engine, self.templates)
-        self.warnings.extend(pdf.warnings)
-        yield f"{stem}.pdf", pdf.data
-        if self.split:
-            for student, data in zip(exam.students, pdf.split(), strict=True):
-                yield f"{stem}/{feedback_name(student.id)}.pdf", data
+        return {side: Document(exam.title, covers, *heading, side, self.paper) for side in _STEMS}
 
+    def _print(self, engine: pdf.Engine | None) -> list[_Printed]:
+        count = len(self.exam.papers)
+        sides: tuple[Side, ...] = ("key", "sheet")  # the slower first, so that cores end together
+        batches = list(product(sides, pdf.chunks(count, engine or "latex")))
+        each = partial(self._batch, engine)
+        return list(shared_map(each, batches, MOST_JOBS if count > FEW_PAPERS else 1))
 
-def _contents(exam: Exam, index: int) -> tuple[Booklet, Booklet, dict[str, str]]:
-    paper = exam.papers[index]
-    return booklet(exam, paper, "sheet"), booklet(exam, paper, "key"), paper.answers()
+    def _batch(self, engine: pdf.Engine | None, batch: tuple[Side, range]) -> _Printed:
+        side, span = batch
+        document, papers = self._documents[side], [self.exam.papers[k] for k in span]
+        booklets = [booklet(self.exam, paper, side) for paper in papers]
+        bodies = {}
+        outputs: list[pdf.Engine] = ["latex", "embedded"] if engine == "embedded" else ["latex"]
+        for name in outputs:
+            printer = pdf.PRINTERS[name](document.language, self.templates)
+            bodies[name] = [printer.booklet(document, each) for each in booklets]
+        piece = engine and pdf.print_piece(document, span, bodies[engine], engine, self.templates)
+        answers = [paper.answers() for paper in papers] if side == "key" else []
+        return _Printed(side, bodies["latex"], answers, engine, piece)
+
+    def _side(self, side: Side, printed: list[_Printed]) -> Iterator[tuple[str, bytes]]:
+        document, stem = self._documents[side], _STEMS[side]
+        bodies = [body for each in printed for body in each.latex]
+        printer = LatexPrinter(document.language, self.templates)
+        yield f"{stem}.tex", printer.document(document, bodies, document.padded).encode()
+        if engine := printed[0].engine:
+            whole = pdf.bound(document, [each.piece for each in printed if each.piece], engine)
+            self.warnings.extend(whole.warnings)
+            yield f"{stem}.pdf", whole.data
+            if self.split:
+                for student, data in zip(self.exam.students, whole.split(), strict=True):
+                    yield f"{stem}/{feedback_name(student.id)}.pdf", data

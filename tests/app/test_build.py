@@ -96,10 +96,12 @@ def test_a_larger_count_only_adds_exercises(six_exist):
 
 
 def test_several_cores_write_the_same_bytes(desk, monkeypatch):
+    monkeypatch.setattr("perno.templates.pdf.CHUNK", {"latex": 2})
     desk.build(SEEDED, "abcdef")
     alone = [path.read_bytes() for path in desk.built.files]
     monkeypatch.setattr(parallel, "TRIAL", 1e-9)
     monkeypatch.setattr(parallel, "WORTHWHILE", 0)
+    monkeypatch.setattr("perno.exam.printing.FEW_PAPERS", 0)
     monkeypatch.setattr(parallel, "_jobs", lambda: 2)
     desk.build(SEEDED, "abcdef", "other")
     assert [path.read_bytes() for path in desk.built.files] == alone

@@ -53,10 +53,10 @@ def plain_document(*nodes):
 
 @both_engines
 def test_each_booklet_has_its_own_leaves_tag_and_page_numbers(engine, monkeypatch):
-    monkeypatch.setattr(pdf, "CHUNK", 2)
+    monkeypatch.setattr(pdf, "CHUNK", {engine: 2})
     sections = [(SHORT,), (SECTION,), (SHORT,)]
     booklets = [Booklet(s, f"Sample {k}", f"s{k}", f"TAG{k}") for k, s in enumerate(sections)]
-    made = make_pdf(document(*booklets), engine, jobs=1)
+    made = make_pdf(document(*booklets), engine)
     texts = page_texts(made.data)
     assert made.pages == (range(0, 1), range(2, 4), range(4, 5))
     assert [k for k, text in enumerate(texts) if "left blank" in text] == [1, 5]
@@ -65,7 +65,7 @@ def test_each_booklet_has_its_own_leaves_tag_and_page_numbers(engine, monkeypatc
         for number, page in enumerate(pages, 1):
             assert f"TAG{k}" in texts[page]
             assert f"{number}/{len(pages)}" in texts[page]
-    assert make_pdf(document(*booklets), engine, jobs=2).data == made.data
+    assert make_pdf(document(*booklets), engine).data == made.data
 
 
 def test_a_large_class_is_set_in_another_process_with_the_same_result(monkeypatch):
