@@ -57,24 +57,34 @@ def _stage(root: Path, stage: Path, files: Iterable[tuple[str, bytes]]) -> list[
 
 
 def _swap(root: Path, stage: Path, names: list[str], stale: Iterable[str]) -> None:
-    """Set the old files aside and move the new ones in; on any failure, move everything back."""
-    moves: list[tuple[Path, Path]] = []
-    old = [name for name in dict.fromkeys([*names, *stale]) if (root / name).is_file()]
-    if len(names) == 1 and old == names:
-        old = []  # a single rename replaces it in one step
-    planned = [(root / name, stage / f"old{k}", name) for k, name in enumerate(old)]
-    planned += [(stage / "new" / name, root / name, name) for name in names]
+    """On any failure the old files come back. Even if killed, it leaves no file missing or cut."""
+    new = dict.fromkeys(names)
+    done: list[tuple[Path, Path | None]] = []
     try:
-        for source, target, name in planned:
-            with _writing(root / name):
-                target.parent.mkdir(parents=True, exist_ok=True)
-                moves.append((source, target))
-                source.replace(target)
+        for k, name in enumerate([*new, *(each for each in stale if each not in new)]):
+            target = root / name
+            with _writing(target):
+                done.append((target, _backup(target, stage / f"old{k}")))
+                if name in new:
+                    target.parent.mkdir(parents=True, exist_ok=True)
+                    (stage / "new" / name).replace(target)
+                elif target.is_file():
+                    target.unlink()
     except BaseException:
-        for source, target in reversed(moves):
-            if not source.exists():
-                target.replace(source)
+        for target, backup in reversed(done):
+            with suppress(OSError):
+                backup.replace(target) if backup else target.unlink()
         raise
+
+
+def _backup(file: Path, backup: Path) -> Path | None:
+    if not file.is_file():
+        return None
+    try:
+        backup.hardlink_to(file)
+    except OSError:  # some file systems have no links
+        shutil.copy2(file, backup)
+    return backup
 
 
 def _remove_empty(folders: Iterable[Path]) -> None:
