@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
 from itertools import accumulate, pairwise
-from math import floor
 from typing import Any, Literal
 
 from perno.grader.answers.base import Unclear
 from perno.grader.part import Finding, Judgement, Marking, Part
 from perno.solver.errors import LimitError
-from perno.solver.model import ONE, ZERO, Exact
+from perno.solver.model import ONE, ZERO, Exact, fraction
 from perno.solver.work import work_limit
 from perno.templates.text import Text, _, joined
 
@@ -38,11 +38,11 @@ class PartMark:
     lines: tuple[MarkLine, ...]
     read_as: str | None = None
 
-    @property
+    @cached_property
     def score(self) -> Fraction:
         return sum((line.score for line in self.lines), ZERO)
 
-    @property
+    @cached_property
     def max(self) -> Fraction:
         return sum((line.max for line in self.lines), ZERO)
 
@@ -69,8 +69,10 @@ class Marks:
 
 def in_hundredths(shares: Iterable[Exact], points: Exact) -> list[Fraction]:
     """Each share of the points to two decimals. Running totals are rounded, so they add up."""
-    totals = [floor(total * points * 100 + Fraction(1, 2)) for total in accumulate(shares)]
-    return [Fraction(after - before, 100) for before, after in pairwise([0, *totals])]
+    top, bottom = points.as_integer_ratio()
+    ratios = (total.as_integer_ratio() for total in accumulate(shares))
+    totals = [(200 * p * top + q * bottom) // (2 * q * bottom) for p, q in ratios]
+    return [fraction(after - before, 100) for before, after in pairwise([0, *totals])]
 
 
 def part_points(

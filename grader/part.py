@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from typing import Generic, TypeVar, cast
 
 from perno.grader.answers.base import AnswerType, Typed
@@ -47,7 +48,7 @@ class Judgement:
         """Hand the student's result on. Hand on only earned work, never an invented value."""
         return replace(self, facts={**self.facts, fact.name: value})
 
-    @property
+    @cached_property
     def earned(self) -> Fraction:
         return Fraction(sum(finding.earned for finding in self.findings))
 

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from fractions import Fraction
+from functools import lru_cache
 
 Cell = str | int | Fraction | None
 
@@ -23,6 +24,7 @@ def unguarded(text: str) -> str:
     return text[1:] if text.startswith("'") and _RISKY.match(text, 1) else text
 
 
+@lru_cache(maxsize=4096)
 def decimal(score: Fraction | int) -> str:
     """A score with a dot and no trailing zeros, the one form that every LMS reads."""
     whole, rest = divmod(abs(round(score * 10_000)), 10_000)

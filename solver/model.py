@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
+from math import lcm
 from typing import Literal
 
 from perno.solver.errors import InputError
@@ -19,6 +21,8 @@ Status = Literal["optimal", "infeasible", "unbounded"]
 
 REVERSED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
 ZERO, ONE = Fraction(0), Fraction(1)
+# Exercises repeat the same few fractions, and looking one up is far quicker than making it.
+fraction = lru_cache(maxsize=4096)(Fraction)
 
 
 def vector(entries: Iterable[Exact]) -> Vector:
@@ -34,11 +38,21 @@ def unit(size: int, index: int) -> Vector:
 
 
 def dot(u: Sequence[Exact], v: Sequence[Exact]) -> Fraction:
-    return Fraction(sum([p * q for p, q in zip(u, v, strict=True) if p and q]))
+    # Summed in integers: Fraction would reduce after every product and every sum.
+    top, bottom = 0, 1
+    for p, q in zip(u, v, strict=True):
+        (a, b), (c, d) = p.as_integer_ratio(), q.as_integer_ratio()
+        if b * d == bottom:
+            top += a * c
+        elif a and c:
+            common = lcm(bottom, b * d)
+            top, bottom = top * (common // bottom) + a * c * (common // (b * d)), common
+    return Fraction(top, bottom)
 
 
 def scaled(u: Iterable[Fraction], factor: Exact) -> Vector:
-    return tuple(entry * factor for entry in u)
+    top, bottom = factor.as_integer_ratio()
+    return tuple([fraction(e.numerator * top, e.denominator * bottom) for e in u])
 
 
 def plus(u: Sequence[Fraction], v: Sequence[Fraction], times: Exact = 1) -> Vector:
@@ -62,15 +76,17 @@ class Constraint:
         return -gap if self.relation == ">=" else gap
 
     def times(self, factor: Exact) -> "Constraint":
-        relation = REVERSED[self.relation] if factor < 0 else self.relation
-        return Constraint(scaled(self.a, factor), relation, self.b * factor)
+        relation = REVERSED[self.relation] if factor.numerator < 0 else self.relation
+        *a, b = scaled((*self.a, self.b), factor)
+        return Constraint(tuple(a), relation, b)
 
     def normal(self) -> "Constraint":
         """The one form that all its multiples share: <= or =, and a first coefficient of ±1."""
         lead = next((entry for entry in (*self.a, self.b) if entry), ONE)
-        if self.relation == "=":
-            return self.times(1 / lead)
-        return self.times((1 if self.relation == "<=" else -1) / abs(lead))
+        top, bottom = lead.as_integer_ratio()
+        if self.relation != "=":
+            top = abs(top) if self.relation == "<=" else -abs(top)
+        return self.times(fraction(bottom, top))
 
 
 @dataclass(frozen=True)

@@ -3,16 +3,14 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property
 from math import gcd, lcm
 from typing import Literal, NamedTuple
 
-from perno.solver.model import ZERO, Exact, Matrix, Vector
+from perno.solver.model import ZERO, Exact, Matrix, Vector, fraction
 from perno.solver.work import spend
 
 Role = Literal["original", "negated", "plus", "minus", "slack", "artificial"]
-# Tableaux repeat the same few fractions, and looking one up is far quicker than making it.
-_fraction = lru_cache(maxsize=4096)(Fraction)
 
 
 @dataclass(frozen=True)
@@ -47,7 +45,7 @@ class Row(NamedTuple):
         return cls(tuple([entry // common for entry in numerators]), denominator // common)
 
     def entries(self) -> Vector:
-        return tuple([_fraction(entry, self.denominator) for entry in self.numerators])
+        return tuple([fraction(entry, self.denominator) for entry in self.numerators])
 
     def cleared(self, by: "Row", column: int) -> "Row":
         """This row less the multiple of `by` that leaves 0 in the column."""
@@ -103,7 +101,7 @@ class Tableau:
 
     def entry(self, row: int, column: int) -> Fraction:
         line = self.lines[row]
-        return _fraction(line.numerators[column], line.denominator)
+        return fraction(line.numerators[column], line.denominator)
 
     def column(self, column: int) -> Vector:
         return tuple(self.entry(i, column) for i in range(self.m))
@@ -132,7 +130,7 @@ class Tableau:
         """The basic solution, one entry a column."""
         values = [ZERO] * len(self.columns)
         for j, (numerators, denominator) in zip(self.basis, self.lines, strict=False):
-            values[j] = _fraction(numerators[-1], denominator)
+            values[j] = fraction(numerators[-1], denominator)
         return tuple(values)
 
     def edge(self, column: int) -> Vector:

@@ -36,7 +36,11 @@ def same_form(one: Model, other: Model) -> bool:
         rows = {row.normal() for row in joined.constraints if any(row.a) or not row.holds(trivial)}
         return model.sense, model.c, model.constant, rows, [v.domain for v in model.variables]
 
-    return form(one) == form(other)
+    def as_it_stands(model: Model) -> tuple[object, ...]:
+        signs = [(v.sign, v.domain) for v in model.variables]
+        return model.sense, model.c, model.constant, model.constraints, signs
+
+    return as_it_stands(one) == as_it_stands(other) or form(one) == form(other)
 
 
 def without_added_variables(model: Model, count: int) -> Model:

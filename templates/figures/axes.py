@@ -46,11 +46,11 @@ def clipped(polygon: list[Vector], rows: Iterable[Constraint]) -> list[Vector]:
             polygon = clipped(polygon, sides)
             continue
         kept = []
-        for p, q in zip(polygon, polygon[1:] + polygon[:1], strict=True):
-            here, there = row.slack(p), row.slack(q)
-            if here >= 0:
+        corners = [(p, row.slack(p)) for p in polygon]
+        for (p, here), (q, there) in zip(corners, corners[1:] + corners[:1], strict=True):
+            if here.numerator >= 0:
                 kept.append(p)
-            if here * there < 0:
+            if here.numerator * there.numerator < 0:
                 kept.append(plus(p, plus(q, p, -1), here / (here - there)))
         polygon = list(dict.fromkeys(kept))
     return polygon

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from perno.templates.plain import plain_math
 from perno.templates.shapes import Circle, Ink, Label, Line, Point, Shape
-from perno.templates.text import Inline, Math, spans
+from perno.templates.text import Inline, Math, Text, spans
 from perno.templates.translations import languages
 
 EM = 0.32  # centimetres: labels are set in 9 points
@@ -56,7 +56,8 @@ class Rectangle(NamedTuple):
 def width(text: Inline, language: str | None = None) -> float:
     """An estimate in centimetres that errs on the wide side; by default, in the widest language."""
     if language is None:
-        return max(width(text, each) for each in languages())
+        has_words = isinstance(text, Text)
+        return max(width(text, each) for each in (languages() if has_words else ["en"]))
     return EM * sum(
         _math_ems(span.tex) if isinstance(span, Math) else sum(map(_ems, span))
         for span in spans(text, language)
