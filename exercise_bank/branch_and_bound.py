@@ -11,6 +11,7 @@ from perno.exercise_bank.shared.options import Options, option
 from perno.exercise_bank.shared.tree_solution import explain_search
 from perno.generator.friendly import Written
 from perno.generator.integer_programs import (
+    DEAREST,
     Family,
     count_optima,
     has_one_optimum,
@@ -134,7 +135,9 @@ class BranchAndBound(Kind[BranchAndBoundOptions, BranchAndBoundInstance]):
         family, n, m = options.shape
         # Feasible problems have an opposed row too, or it would give the outcome away.
         opposed = m > 1 and (options.outcome == "infeasible" or rng.chance(1, 3))
-        model = plant_program(rng, family, n, m, options.sense, opposed)
+        # Larger trees and rarer outcomes are too seldom found with one-digit costs.
+        is_easy = options.nodes <= 5 and m == 2 and options.outcome == "optimal" and not options.gap
+        model = plant_program(rng, family, n, m, options.sense, opposed, 9 if is_easy else DEAREST)
         if model and options.outcome == "multiple":
             model = with_small_costs(model, rng)
         return None if model is None else _posed(model, options)

@@ -19,7 +19,7 @@ from perno.generator.integer_programs import (
 )
 from perno.generator.rng import Rng
 from perno.grader.answers.constraint import ConstraintsAnswer
-from perno.grader.answers.number import NumberAnswer
+from perno.grader.answers.number import BoundAnswer
 from perno.grader.answers.vector import VectorAnswer
 from perno.grader.covers import Covers, support
 from perno.grader.cut_round import CutRound
@@ -158,7 +158,7 @@ class BranchAndCut(Kind[BranchAndCutOptions, BranchAndCutInstance]):
         names = model.names
         return (
             Part("relaxation", ask_x, VectorAnswer(names), first.x, judge.judge_relaxation, 3),
-            Part("bound", ask_z, NumberAnswer(), first.value, judge.judge_bound),
+            Part("bound", ask_z, BoundAnswer(), first.value, judge.judge_bound),
             Part(
                 "cuts",
                 ask_cuts,

@@ -166,7 +166,7 @@ class CoverCut(Kind[CoverCutOptions, CoverCutInstance]):
             Part(
                 "covers",
                 _("All the minimal covers."),
-                SetsAnswer(),
+                _sets_answer(covers),
                 tuple(map(covers.members, covers.source)),
                 covers.judge_covers,
                 4,
@@ -199,6 +199,10 @@ class CoverCut(Kind[CoverCutOptions, CoverCutInstance]):
         return [*nodes, *_further_solution(instance)]
 
 
+def _sets_answer(covers: Covers) -> SetsAnswer:
+    return SetsAnswer(digits=max(covers.numbers) < 10)
+
+
 def _further_parts(instance: CoverCutInstance, cuts: ConstraintsAnswer) -> Iterator[Part[Any]]:
     covers, sets, x = instance.covers, instance.given_sets, instance.point
     if sets:
@@ -207,7 +211,7 @@ def _further_parts(instance: CoverCutInstance, cuts: ConstraintsAnswer) -> Itera
         )
         key = tuple(covers.members(each) for each in sets if each in covers.source)
         judge = partial(covers.judge_given_sets, sets)
-        yield Part("minimal", prompt, SetsAnswer(), key, judge, 1, space=Lines(1))
+        yield Part("minimal", prompt, _sets_answer(covers), key, judge, 1, space=Lines(1))
     if x is not None:
         prompt = _("A cover whose cut is violated by {x}.", x=Math(tex.point(x)))
         cover = covers.members(instance.violated(x))

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from perno.exercise_bank.shared.gomory_parts import GomoryParts
 from perno.exercise_bank.shared.gomory_solution import cuts_figure, explain_round
-from perno.exercise_bank.shared.kind import Kind
+from perno.exercise_bank.shared.kind import Kind, Subject
 from perno.exercise_bank.shared.lp_solution import explain_form
 from perno.exercise_bank.shared.options import Options, option
 from perno.exercise_bank.shared.pivoting import is_plain, state_optimum, written_in
@@ -142,6 +142,13 @@ class Gomory(Kind[GomoryOptions, GomoryInstance]):
             key=lambda e: (self.written(e).keeps(options.numbers), _ends_as_asked(e, options)),
         )
 
+    def asks(self, instance: GomoryInstance, style: Style) -> frozenset[Subject]:
+        """Its x and z are those of the relaxation with the cut."""
+        return frozenset()
+
+    def shows(self, instance: GomoryInstance) -> frozenset[Subject]:
+        return frozenset(["relaxation"])
+
     def statement(self, instance: GomoryInstance, style: Style) -> Sequence[Node]:
         model, cuts = instance.model, _cuts(instance, style)
         task = _("Derive a Gomory cut from a row of your choice.")
@@ -179,7 +186,7 @@ class Gomory(Kind[GomoryOptions, GomoryInstance]):
         nodes += cuts_figure(model, [done], points)
         rows = [] if instance.named else eligible_rows(model, instance.tableau)
         if others := [_summary(instance, row, style) for row in rows if row != instance.row]:
-            nodes += [Heading(_("The other rows, which are as right")), Items(tuple(others))]
+            nodes += [Heading(_("The other rows, which are equally right")), Items(tuple(others))]
         return nodes
 
 

@@ -146,9 +146,7 @@ class GraphSearch(Kind[GraphSearchOptions, GraphSearchInstance]):
     def statement(self, instance: GraphSearchInstance, style: Style) -> Sequence[Node]:
         graph, search = instance.graph, instance.search
         roots, name = node_names(graph, search.roots), discipline_name(search.by)
-        said = [
-            _("Carry out {search} of this graph, starting from {roots}.", search=name, roots=roots)
-        ]
+        said = [_("On this graph, carry out {search} from {roots}.", search=name, roots=roots)]
         if len(search.roots) > 1:
             said.append(_("These nodes all wait from the start, and have no predecessor."))
         if instance.backward:

@@ -17,7 +17,7 @@ from perno.grader.facts import OPTIMUM, OUTCOME, Outcome
 from perno.grader.farkas import judge_active
 from perno.grader.judges import Mistake, better_of
 from perno.grader.optimum import Optimum
-from perno.grader.part import Judgement, Marking, Part, right, wrong
+from perno.grader.part import Fact, Judgement, Marking, Part, right, wrong
 from perno.grader.polyhedron import VERTICES, judge_vertices
 from perno.solver.model import ONE, Constraint, Model, Sense, Vector, dot, plus, scaled, vector
 from perno.solver.polyhedron import active_rows, primitive
@@ -27,6 +27,7 @@ from perno.templates.style import Style
 from perno.templates.text import Math, _, joined
 
 _COSTS = (1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 7, 8, 9, -1, -2, -3)
+_CHOSEN = Fact[Vector]("chosen vertex")
 
 
 @dataclass(frozen=True)
@@ -145,7 +146,7 @@ class Graphical(Kind[GraphicalOptions, GraphicalInstance]):
                 lambda _own: hints,
                 Box(9, squared=True),
             ),
-            replace(x_part, weight=3),
+            replace(x_part, judge=partial(_judge_choice, picture, x_part), weight=3),
             z_part,
             Part(
                 "active",
@@ -223,6 +224,15 @@ def _judge_vertices(picture: Picture, given: Points, marking: Marking) -> Judgem
     return judgement.carrying(OUTCOME, Outcome("optimal", best, value))
 
 
+def _judge_choice(
+    picture: Picture, part: Part[Points], given: Points, marking: Marking
+) -> Judgement:
+    """The active constraints are asked for at the student's vertex, optimal or not."""
+    judgement = part.judge(given, marking)
+    chosen = [x for x in picture.vertices if marking.same(given[:1], (x,))]
+    return judgement.carrying(_CHOSEN, chosen[0]) if chosen else judgement
+
+
 def _judge_active(picture: Picture, given: frozenset[int], marking: Marking) -> Judgement:
     model, optima = picture.model, picture.outcome.optima
     if not optima:
@@ -231,7 +241,7 @@ def _judge_active(picture: Picture, given: frozenset[int], marking: Marking) -> 
     given = frozenset(i for i in given if not model.m < i <= model.signs_as_rows().m)
     between = [scaled(plus(optima[0], optima[1]), ONE / 2)] if len(optima) > 1 else []
     true = max((judge_active(model, x, given) for x in (*optima, *between)), key=lambda j: j.earned)
-    own = marking.recall(OPTIMUM)
+    own = marking.recall(OPTIMUM) or marking.recall(_CHOSEN)
     return better_of(true, judge_active(model, own, given) if own and given else None)
 
 

@@ -53,7 +53,9 @@ OWN_ATTEMPTS, OWN_WORK = 100, 3_000_000
 class StoryOptions(Options):
     family: Family | None = option(None, "The family of the story. Left out: any.")
     story: StoryName | None = option(
-        None, "One built-in story, the same for every student. Left out: any of the family."
+        None,
+        "One built-in story, the same for every student. Left out, students get different "
+        "stories, which are not equally hard.",
     )
 
 

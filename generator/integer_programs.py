@@ -20,14 +20,16 @@ _PLANE = (1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 6, -1, -2)
 _SPACE = (0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 4)
 _WEIGHTS = (1, 2, 2, 3, 3, 3, 4, 4, 4, 4, 6, 6, 8)
 _SHARED_WEIGHTS = (0, 1, 1, 2, 2, 2, 3, 3, 4, 4)
+# The largest cost of a general integer variable, unless a smaller one is asked for.
+DEAREST = 20
 
 
 def plant_program(
-    rng: Rng, family: Family, n: int, m: int, sense: Sense, opposed: bool
+    rng: Rng, family: Family, n: int, m: int, sense: Sense, opposed: bool, dearest: int = DEAREST
 ) -> Model | None:
     """The rows are <= for a maximum and >= for a minimum; if `opposed`, one faces the other way."""
     is_binary = family in ("binary", "knapsack")
-    planted = _plant_items(rng, n, m) if is_binary else _plant_vertex(rng, n, m, opposed)
+    planted = _plant_items(rng, n, m) if is_binary else _plant_vertex(rng, n, m, opposed, dearest)
     if planted is None:
         return None
     c, a, b = planted
@@ -49,7 +51,7 @@ def plant_program(
 _Data = tuple[list[int], list[list[int]], list[int]]
 
 
-def _plant_vertex(rng: Rng, n: int, m: int, opposed: bool) -> _Data | None:
+def _plant_vertex(rng: Rng, n: int, m: int, opposed: bool, dearest: int) -> _Data | None:
     """The first rows meet at a fractional point, and the costs lie between their normals."""
     a = [rng.choices(_PLANE if n == 2 else _SPACE, n) for _i in range(m)]
     bottom, tight = rng.choice((2, 3, 4, 4)), min(n, m)
@@ -70,10 +72,10 @@ def _plant_vertex(rng: Rng, n: int, m: int, opposed: bool) -> _Data | None:
     y = [rng.between(1, 12) for _i in range(tight)]
     if opposed:
         y[0] = -rng.between(1, 6)
-    scale = rng.between(2, 5)
-    c = [sum(y[i] * a[i][j] for i in range(tight)) // scale for j in range(n)]
+    divisor = rng.between(2, 5) * DEAREST // dearest
+    c = [sum(y[i] * a[i][j] for i in range(tight)) // divisor for j in range(n)]
     c = [cost if x[j] else cost + rng.between(-2, 2) for j, cost in enumerate(c)]
-    return (c, a, b) if min(*c, *b) > 0 and max(c) <= 20 and gcd(*c) == 1 else None
+    return (c, a, b) if min(*c, *b) > 0 and max(c) <= dearest and gcd(*c) == 1 else None
 
 
 def _plant_items(rng: Rng, n: int, m: int) -> _Data | None:

@@ -60,9 +60,13 @@ def against(
     return judge
 
 
+def is_rough(given: object, key: object, marking: Marking) -> bool:
+    """Whether it would be right if any rounding were allowed."""
+    return Marking(replace(marking.rubric, exact=False, decimals=1)).same(given, key)
+
+
 def not_right(given: object, key: object, marking: Marking) -> Text:
-    lenient = Marking(replace(marking.rubric, exact=False, decimals=1))
-    if not lenient.same(given, key):
+    if not is_rough(given, key, marking):
         return _("This is not the right value.")
     if marking.rubric.exact:
         return _("A rounded decimal is not accepted here: give the exact fraction.")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 from perno.grader.judges import not_right
 from perno.grader.part import Fact, Finding, Judgement, Marking, right, wrong
@@ -106,20 +107,24 @@ def _ends(stage: Stage, matches: Sequence[Interval | None], marking: Marking) ->
     ends = [stage.pieces[0].interval.low, *(piece.interval.high for piece in stage.pieces)]
     earlier, first = marking.recall(FIRST_INTERVAL), stage.interval
     carried = {first.low: earlier.low, first.high: earlier.high} if earlier else {}
-    for end, left, right_ in zip(ends, [None, *matches], [*matches, None], strict=True):
+    for k, (left, right_) in enumerate(pairwise([None, *matches, None])):
+        end = ends[k]
         said = [*([left.high] if left else ()), *([right_.low] if right_ else ())]
         if said and all(marking.same(each, end) for each in said):
-            yield Finding(_end_text(end, True), _END, _END)
+            yield Finding(_end_text(end, k > 0, True), _END, _END)
         elif said and end in carried and all(each == carried[end] for each in said):
             text = _("An end of the first interval is as you found it before.")
             yield Finding(text, _END, _END, follow_through=True)
         else:
-            yield Finding(_end_text(end, False), ZERO, _END)
+            yield Finding(_end_text(end, k > 0, False), ZERO, _END)
 
 
-def _end_text(end: Fraction | None, found: bool) -> Text:
+def _end_text(end: Fraction | None, is_upper: bool, found: bool) -> Text:
     if end is None:
-        return _("An outer piece goes on for ever.") if found else _("An endless piece is missed.")
+        far = Math(r"+\infty" if is_upper else r"-\infty")
+        if found:
+            return _("A piece goes on to {end}.", end=far)
+        return _("You missed that a piece goes on to {end}.", end=far)
     if found:
         return _(r"A piece ends at $\lambda = {end}$.", end=end)
     return _(r"You missed that a piece ends at $\lambda = {end}$.", end=end)

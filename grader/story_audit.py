@@ -32,6 +32,11 @@ class Brief:
     requirements: tuple[Requirement, ...]
 
 
+def _is_near(row: Constraint, key: Constraint, like: Likeness) -> bool:
+    is_alike = like.wrong <= 1 or 2 * like.wrong < sum(map(bool, key.a))
+    return is_alike or is_ratio_reversed(row, key)
+
+
 class Audit:
     """A row of the student's is sound if it forbids no plan of the story.
 
@@ -94,10 +99,12 @@ class Audit:
         pairs = [(self._likeness(row, i), i, k) for i in self.missed for k, row in enumerate(spare)]
         found: dict[int, tuple[Constraint, Likeness]] = {}
         taken = set()
-        for like, i, k in sorted(pairs):
-            is_near = like.wrong <= 1 or 2 * like.wrong < sum(map(bool, keys[i].a))
-            is_near = is_near or is_ratio_reversed(spare[k], keys[i])
-            if i not in found and k not in taken and (is_near or spare[k] in self.forbids):
+        near = [(like, i, k) for like, i, k in sorted(pairs) if _is_near(spare[k], keys[i], like)]
+        # Numbers that are far from every row agree only by chance; the relation says more.
+        far = [(like, i, k) for like, i, k in sorted(pairs) if spare[k] in self.forbids]
+        far.sort(key=lambda pair: spare[pair[2]].relation != keys[pair[1]].relation)
+        for like, i, k in (*near, *far):
+            if i not in found and k not in taken:
                 found[i] = spare[k], like
                 taken.add(k)
         return found

@@ -7,6 +7,7 @@ from math import ceil, floor
 
 from perno.grader.answers.base import Typed
 from perno.grader.answers.tree import shown_branch
+from perno.grader.judges import is_rough, not_right
 from perno.grader.part import Marking
 from perno.grader.tree_shape import Placed
 from perno.solver.branching import (
@@ -66,7 +67,8 @@ def check_relaxation(node: Placed, relaxations: Relaxations, marking: Marking) -
     if x is not None and z_is_right:
         return Solution(x, truth.value, x)
     if x is not None:
-        return Solution(x, line.z or model.value(x), x, _wrong_value(line.z, x, model, slip))
+        own = model.value(x) if line.z is None else line.z
+        return Solution(x, own, x, _wrong_value(line.z, x, model, slip))
     if line.x is None:
         # The bound is all that it takes to close a node.
         lost = Fault(_("The solution of its relaxation is missing."), slip)
@@ -131,6 +133,8 @@ def _wrong_point(
         )
         return Fault(text, ONE, "rounded-relaxation")
     off = [j for j in range(model.n) if not marking.same(given[j], true[j])]
+    if is_rough(given, true, marking):
+        return Fault(not_right(given, true, marking), marking.rubric.slip)
     z = node.line.z
     carried = z is not None and _states(z, model.value(given), relaxations, marking)
     if len(off) == 1 and (z_is_right or (carried and model.n > 1)):

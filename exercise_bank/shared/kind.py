@@ -16,11 +16,13 @@ from perno.templates.text import Text
 
 I = TypeVar("I")  # noqa: E741
 Topic = Literal["linear", "duality", "integer", "graphs"]
-# What there is to find out about a model: how it ends and where, its dual, the dual's optimum.
-Subject = Literal["optimum", "dual", "prices"]
+# What there is to find out about a model: how it ends and where, its dual, the dual's optimum,
+# and the optimum of its linear relaxation.
+Subject = Literal["optimum", "dual", "prices", "relaxation"]
 
 _ASKED_BY_PART: dict[str, Subject] = {
     "x": "optimum", "z": "optimum", "dual": "dual", "y": "prices", "prices": "prices",
+    "relaxation": "relaxation",
 }  # fmt: skip
 
 

@@ -23,6 +23,7 @@ _SUBJECTS: dict[Subject, str] = {
     "optimum": "the optimum",
     "dual": "the dual",
     "prices": "the dual optimum",
+    "relaxation": "the optimum of the relaxation",
 }
 
 

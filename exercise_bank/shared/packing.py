@@ -10,10 +10,11 @@ from dataclasses import MISSING
 from fractions import Fraction
 from typing import Any, Literal, get_args, get_origin
 
-from perno.exercise_bank.shared.prose import Prose, deflated, inflated
+from perno.exercise_bank.shared.prose import SHORTEST_COPY, Copy, Piece, Prose, restored, shortened
 from perno.exercise_bank.shared.stored import item_hints, layout, without_none
 
 _NUMBERED = re.compile(r"x([1-9]\d{0,3})", re.ASCII)
+_BACK_BITS = 10
 
 
 def natural(number: int, order: int = 1) -> str:
@@ -23,6 +24,12 @@ def natural(number: int, order: int = 1) -> str:
 
 def _bytes(data: bytes) -> str:
     return natural(len(data)) + "".join(f"{byte:08b}" for byte in data)
+
+
+def _piece(piece: Piece) -> str:
+    if isinstance(piece, int):
+        return f"0{piece:08b}"
+    return "1" + natural(piece.back, _BACK_BITS) + natural(piece.length - SHORTEST_COPY)
 
 
 def pack(hint: Any, value: Any) -> str:
@@ -37,8 +44,8 @@ def pack(hint: Any, value: Any) -> str:
             return "1" + natural(int(numbered[1]) - 1)
         return "0" + _bytes(value.encode())
     if hint is Prose:
-        line, data = deflated(value)
-        return natural(line) + _bytes(data)
+        line, pieces = shortened(value)
+        return natural(line) + natural(len(pieces)) + "".join(map(_piece, pieces))
     if get_origin(hint) is Literal:
         return natural(get_args(hint).index(value), 0)
     if get_origin(hint) is tuple:
@@ -90,7 +97,7 @@ class Unpacker:
                 return f"x{self.natural() + 1}"
             return self._bytes().decode()
         if hint is Prose:
-            return inflated(self.natural(), self._bytes())
+            return restored(self.natural(), (self._piece() for _ in range(self._count(1))))
         if get_origin(hint) is Literal:
             return get_args(hint)[self._count(0, len(get_args(hint)) - 1)]
         if get_origin(hint) is tuple:
@@ -111,6 +118,11 @@ class Unpacker:
 
     def _bytes(self) -> bytes:
         return bytes(self.take(8) for _ in range(self._count(1)))
+
+    def _piece(self) -> Piece:
+        if not self.take(1):
+            return self.take(8)
+        return Copy(self.natural(_BACK_BITS), self.natural() + SHORTEST_COPY)
 
     def _count(self, order: int, most: int | None = None) -> int:
         count = self.natural(order)

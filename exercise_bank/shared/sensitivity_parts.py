@@ -16,6 +16,7 @@ from perno.grader.facts import PRICES
 from perno.grader.part import Judgement, Marking, Part, follows, right, wrong
 from perno.grader.prices import judge_prices
 from perno.grader.ranges import Range
+from perno.grader.reading.words import ordinals
 from perno.solver.errors import NotApplicable
 from perno.solver.interval import Interval
 from perno.solver.model import Model
@@ -92,7 +93,11 @@ def resource_part(instance: SensitivityInstance) -> Part[str]:
         raise NotApplicable("no constraint of this exercise is worth loosening")
     spellings = ("b{}", "y{}", "R{}", "resource {}", "risorsa {}", "row {}", "riga {}")
     choices = tuple(
-        Choice(str(i), _("constraint {i}", i=str(i)), tuple(each.format(i) for each in spellings))
+        Choice(
+            str(i),
+            _("constraint {i}", i=str(i)),
+            (*(each.format(i) for each in spellings), *ordinals(i)),
+        )
         for i in range(1, model.m + 1)
     )
 
@@ -153,4 +158,5 @@ def range_part(
             _("The range is {range}.", range=Math(tex.interval(asked.key))),
         )
 
-    return Part(name, prompt, IntervalAnswer(), asked.key, judge, 3 if name == "rhs" else 2, hints)
+    answer = IntervalAnswer(instance.of_change)
+    return Part(name, prompt, answer, asked.key, judge, 3 if name == "rhs" else 2, hints)

@@ -10,6 +10,7 @@ from perno.grader.facts import DUAL, OPTIMUM, OUTCOME, Outcome
 from perno.grader.judges import against
 from perno.grader.optimum import Optimum
 from perno.grader.part import Judgement, Marking, Part, follows, right, wrong
+from perno.grader.reading.names import slack_aliases
 from perno.grader.slackness import COMPLEMENT
 from perno.solver.duality import dual
 from perno.solver.model import Model, Status, Vector
@@ -31,6 +32,14 @@ _DUAL_CAN_BE = ChoiceAnswer(
         ),
     )
 )
+_YES, _NO = YES_NO.choices
+_SAID = ("{}optimal", "x {}optimal", "x̄ {}optimal", "{}ottimo", "x {}ottimo", "x̄ {}ottimo")
+_IS_OPTIMAL = ChoiceAnswer(
+    (
+        replace(_YES, words=(*_YES.words, *(each.format("") for each in _SAID))),
+        replace(_NO, words=(*_NO.words, *(each.format("not ") for each in _SAID))),
+    )
+)
 _IMPLIED = {"optimal": "optimal", "unbounded": "infeasible", "infeasible": "either"}
 
 
@@ -38,7 +47,10 @@ def slacks_part(model: Model, x: Vector) -> Part[Vector]:
     key = tuple(row.slack(x) for row in model.constraints)
     names = tuple(f"s{i + 1}" for i in range(model.m))
     prompt = _(r"The slack (or surplus) of each constraint at $\bar{x}$, in turn.")
-    return Part("slacks", prompt, VectorAnswer(names), key, against(key))
+    answer = VectorAnswer(
+        names, aliases=(slack_aliases(model.names + names, model.m)[-1][model.n :],)
+    )
+    return Part("slacks", prompt, answer, key, against(key))
 
 
 def verdict_part(slackness: Slackness) -> Part[str]:
@@ -57,7 +69,7 @@ def verdict_part(slackness: Slackness) -> Part[str]:
             return wrong(text, "dual-feasibility-unchecked")
         return wrong(_("A point is optimal exactly when it has a dual feasible complement."))
 
-    return Part("optimal", _(r"Is $\bar{x}$ optimal?"), YES_NO, key, judge)
+    return Part("optimal", _(r"Is $\bar{x}$ optimal?"), _IS_OPTIMAL, key, judge)
 
 
 def value_part(model: Model, x: Vector | None, status: Status, style: Style) -> Part[Value]:

@@ -29,10 +29,10 @@ en:
     | Technician 2 | {{ second[1] }} min, {{ km2[1] }} km | {{ second[2] }} min, {{ km2[2] }} km | {{ second[3] }} min, {{ km2[3] }} km
     | Technician 3 | {{ third[1] }} min, {{ km3[1] }} km | {{ third[2] }} min, {{ km3[2] }} km | {{ third[3] }} min, {{ km3[3] }} km
 
-    Together they may drive at most {{ most_km }} km. The firm wants the least total of minutes.
+    Together they may drive at most {{ most_km }} km. The firm wants the least total repair time.
 
     Let $x_ij$ be 1 if technician $i$ does repair $j$ and 0 if not.
-  objective: Total minutes
+  objective: Total repair time
   technicians: One repair for each technician
   repairs: One technician for each repair
   distance: Limit on kilometres
@@ -49,10 +49,10 @@ it:
     | Tecnico 3 | {{ third[1] }} min, {{ km3[1] }} km | {{ third[2] }} min, {{ km3[2] }} km | {{ third[3] }} min, {{ km3[3] }} km
 
     In tutto i tecnici possono percorrere al massimo {{ most_km }} km. La ditta vuole minimizzare il
-    totale dei minuti.
+    tempo totale degli interventi.
 
     Sia $x_ij$ uguale a 1 se il tecnico $i$ svolge l’intervento $j$, a 0 altrimenti.
-  objective: Minuti totali
+  objective: Tempo totale degli interventi
   technicians: Un intervento per ogni tecnico
   repairs: Un tecnico per ogni intervento
   distance: Limite sui chilometri

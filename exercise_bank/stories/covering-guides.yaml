@@ -26,8 +26,8 @@ en:
     | Fee (euros) | {{ fee }}
 
     Each of the four languages must be spoken by at least one of the guides hired. Guides {{ p[1] }}
-    and {{ p[2] }} travel together, so either both are hired or neither is. The museum wants to pay as little as
-    possible.
+    and {{ p[2] }} travel together, so either both are hired or neither is.
+    The museum wants to pay as little as possible.
 
     Let $x_j$ be 1 if guide $j$ is hired and 0 if not.
   objective: Total of the fees
@@ -50,8 +50,8 @@ it:
     | Compenso (euro) | {{ fee }}
 
     Ciascuna delle quattro lingue deve essere parlata da almeno una delle guide ingaggiate. Le guide
-    {{ p[1] }} e {{ p[2] }} viaggiano insieme, quindi si ingaggiano entrambe o nessuna delle due. Il museo vuole
-    spendere il meno possibile.
+    {{ p[1] }} e {{ p[2] }} viaggiano insieme, quindi si ingaggiano entrambe o nessuna delle due.
+    Il museo vuole spendere il meno possibile.
 
     Sia $x_j$ uguale a 1 se si ingaggia la guida $j$, a 0 altrimenti.
   objective: Totale dei compensi

@@ -18,8 +18,10 @@ from perno.grader.reading.pieces import (
     first_reading,
     has,
     is_group,
+    kinds,
     split,
     unlabelled,
+    unwrapped,
     without,
 )
 from perno.grader.reading.tokens import Tokens, tokenise, unclear
@@ -36,22 +38,35 @@ class CombinationAnswer(Reader[tuple[Term, ...]]):
     def parse(self, tokens: Tokens, language: str) -> tuple[Term, ...]:
         # The point itself may stand on either side of an equals sign.
         body = max(split(without(unlabelled(tokens), "\n", "ᵀ"), "="), key=len)
-        terms = cut(body, lambda previous, t: t.kind in SIGNS and previous.kind not in SIGNS)
-        if not terms:
+        if not body:
             raise unclear(tokens, _("A value is missing."))
-        check_steps(len(terms), tokens)
-        return tuple(self._term(term[term[0].kind == "+" :] or term, language) for term in terms)
+        return tuple(self._sum(body, language))
 
-    def _term(self, term: Tokens, language: str) -> Term:
+    def _sum(self, tokens: Tokens, language: str, nested: bool = False) -> list[Term]:
+        terms = cut(tokens, lambda previous, t: t.kind in SIGNS and previous.kind not in SIGNS)
+        unsigned = (term[term[0].kind == "+" :] or term for term in terms)
+        found = [each for term in unsigned for each in self._terms(term, language, nested)]
+        check_steps(len(found), tokens)
+        return found
+
+    def _terms(self, term: Tokens, language: str, nested: bool) -> list[Term]:
+        """Several, in 1/2 [(0, 2) + (6, 0)]."""
+        divisor = ONE
+        if kinds(term[-2:]) == ["/", "number"] and term[-1].value and len(term) > 2:
+            term, divisor = term[:-2], term[-1].value
         *before, last = cut(term, lambda p, t: t.kind in CLOSING or p.kind in CLOSING.values())
         if not is_group(last):
             raise unclear(term, _("Each term is a weight and then a vector in brackets."))
         weight = [token for piece in before for token in piece]
         weight = weight[:-1] if weight and weight[-1].kind == "*" else weight
-        vector = numbers(last, [self.size], language)
-        if not weight or (len(weight) == 1 and weight[0].kind == "-"):
-            return -ONE if weight else ONE, vector
-        return constant(decimal_commas(weight, language)), vector
+        factor = -ONE if weight else ONE
+        if weight and kinds(weight) != ["-"]:
+            factor = constant(decimal_commas(weight, language))
+        factor = factor if divisor == 1 else factor / divisor
+        inside = unwrapped(last)
+        if nested or not has(inside, ",", ";") or len(split(inside, ",", ";")) > 1:
+            return [(factor, numbers(last, [self.size], language))]
+        return [(factor * share, each) for share, each in self._sum(inside, language, True)]
 
     def write(self, value: tuple[Term, ...], language: str) -> str:
         return " + ".join(f"{written(weight)} {written_point(each)}" for weight, each in value)

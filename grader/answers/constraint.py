@@ -11,6 +11,7 @@ from perno.grader.reading.linear import CONSTANT, coefficients, expression
 from perno.grader.reading.names import known
 from perno.grader.reading.pieces import decimal_commas, split, unlabelled, without
 from perno.grader.reading.tokens import Token, Tokens, unclear, unexpected
+from perno.grader.reading.working import by_line, conclusion, steps
 from perno.solver.model import Constraint, Vector
 from perno.templates import typed
 from perno.templates.nodes import Lines, Space
@@ -32,6 +33,11 @@ def _constraints(tokens: Tokens, names: tuple[str, ...], language: str) -> tuple
     return tuple(constraint(row, names) for row in assembly.rows(names))
 
 
+def _last_form(line: Tokens) -> Tokens:
+    """Of two arrows on a line, each may lead to a constraint of its own."""
+    return conclusion(line) if len(steps(line)) <= 2 else line
+
+
 @dataclass(frozen=True)
 class ConstraintAnswer(Reader[Constraint]):
     names: tuple[str, ...]
@@ -41,6 +47,9 @@ class ConstraintAnswer(Reader[Constraint]):
         if others:
             raise unclear(tokens, _("This gives more than one answer."), _("Give only one."))
         return first
+
+    def without_working(self, tokens: Tokens, language: str) -> Tokens:
+        return conclusion(tokens)
 
     def write(self, value: Constraint, language: str) -> str:
         return typed.constraint(value, self.names)
@@ -55,6 +64,9 @@ class ConstraintsAnswer(Reader[tuple[Constraint, ...]]):
 
     def parse(self, tokens: Tokens, language: str) -> tuple[Constraint, ...]:
         return () if words.is_empty(tokens) else _constraints(tokens, self.names, language)
+
+    def without_working(self, tokens: Tokens, language: str) -> Tokens:
+        return by_line(_last_form, tokens)
 
     def write(self, value: tuple[Constraint, ...], language: str) -> str:
         rows = "\n".join(typed.constraint(row, self.names) for row in value)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from perno.grader.answers.constraint import ConstraintAnswer
 from perno.grader.reading.names import known
+from perno.grader.reading.pieces import has, items, unflattened
 from perno.grader.reading.tokens import Token, Tokens
 from perno.solver.model import Constraint
 
@@ -14,6 +15,12 @@ class CutAnswer(ConstraintAnswer):
 
     def parse(self, tokens: Tokens, language: str) -> Constraint:
         return super().parse([self._renamed(token) for token in tokens], language)
+
+    def without_working(self, tokens: Tokens, language: str) -> Tokens:
+        """Beside the row it comes from, or its form with a slack, the cut is the inequality."""
+        last = super().without_working(tokens, language)
+        cuts = [line for line in items(unflattened(last), "\n", ";") if has(line, "<=", ">=")]
+        return cuts[0] if len(cuts) == 1 else last
 
     def _renamed(self, token: Token) -> Token:
         j = known(self.names, self.aliases).find(token.text) if token.kind == "name" else None

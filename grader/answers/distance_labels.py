@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Literal
 
-from perno.grader.answers.graphs import BETWEEN, BRACKETS, miscounted, unnumbered
+from perno.grader.answers.graphs import BETWEEN, BRACKETS, is_word, miscounted, unnumbered
 from perno.grader.answers.reader import Reader
 from perno.grader.answers.sets import OrderAnswer
 from perno.grader.reading import words
@@ -33,6 +33,9 @@ from perno.templates.nodes import Grids, Space
 from perno.templates.text import Text, _
 
 _START = words.vocabulary("- init start initial inizio iniziale")
+_SETTLE = words.vocabulary(
+    "settle settled visit select choose fix node nodo fisso fissa estraggo visito scelgo"
+)
 
 # None is a label that is not written, and so stays as it was.
 Entry = Fraction | Literal["inf"] | None
@@ -102,6 +105,8 @@ class LabelsAnswer(Reader[tuple[Row, ...]]):
         line = without(line, "*")
         if not self._numbered and line[0].is_whole:
             line = without(line[1:3], ":", "|", "&") + line[3:] or line
+        while len(line) > 1 and is_word(line[0], _SETTLE, self.names):
+            line = line[2:] if len(line) > 2 and has(line[1:2], ":", "=") else line[1:]
         if len(line) > 2 and line[1].kind == "=" and self._node(line[0]) is None:
             line = line[2:]
         node = known(self.names).index(line[0])
@@ -136,7 +141,8 @@ class LabelsAnswer(Reader[tuple[Row, ...]]):
                 split(piece, "=", ":") if has(piece, "=", ":") else (piece[:1], piece[1:])
             )
             said = without(name[0], *BRACKETS)[-1:] if name else piece[:1]
-            if not said or not value or any(has(working, "name") for working in name[1:]):
+            working = (token for side in name[1:] for token in side if token.word != "min")
+            if not said or not value or any(token.kind == "name" for token in working):
                 raise unclear(piece, _("A value is missing."))
             if (node := known(self.names).index(said[0])) in labels:
                 raise unclear(piece, _("{name} is given twice.", name=self.names[node]))

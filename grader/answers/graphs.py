@@ -43,6 +43,11 @@ class NodesAnswer(Reader[tuple[int, ...]]):
         check_steps(len(nodes), tokens)
         return tuple(node - 1 for node in nodes)
 
+    def without_working(self, tokens: Tokens, language: str) -> Tokens:
+        """Without the numbers of "1. H 2. G"."""
+        counts = [k for k, t in enumerate(tokens[1:]) if t.kind in ".)" and tokens[k].is_whole]
+        return [t for k, t in enumerate(tokens) if k not in counts and k - 1 not in counts]
+
     def write(self, value: tuple[int, ...], language: str) -> str:
         return OrderAnswer(self.names).write(tuple(node + 1 for node in value), language)
 

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import groupby
 
 from perno.grader.answers.reader import Reader
 from perno.grader.reading import words
@@ -23,7 +24,8 @@ from perno.grader.reading.pieces import (
     unwrapped,
     without,
 )
-from perno.grader.reading.tokens import Tokens, unclear, unexpected
+from perno.grader.reading.tokens import Token, Tokens, unclear, unexpected
+from perno.grader.reading.working import SO, conclusion
 from perno.solver.interval import Interval
 from perno.templates.text import Text, _
 
@@ -36,6 +38,10 @@ _MIRRORED = {"<=": ">=", ">=": "<=", "<": ">", ">": "<", "=": "="}
 
 @dataclass(frozen=True)
 class IntervalAnswer(Reader[Interval]):
+    """Where a coefficient's range and that of its change Δ are both given, `of_change` chooses."""
+
+    of_change: bool = False
+
     def parse(self, tokens: Tokens, language: str) -> Interval:
         tokens = [t.turned("∈") if t.word == "in" else t for t in tokens]
         label, *rest = split(tokens, "∈")
@@ -61,6 +67,15 @@ class IntervalAnswer(Reader[Interval]):
             raise unclear(body, _("The lower end is above the upper end."))
         return found
 
+    def without_working(self, tokens: Tokens, language: str) -> Tokens:
+        clauses = cut(unflattened(tokens), _starts_clause)
+        runs = [
+            [token for clause in run for token in clause]
+            for is_change, run in groupby(clauses, _is_about_change)
+            if is_change == self.of_change
+        ]
+        return conclusion(runs[-1] if runs else tokens)
+
     def write(self, value: Interval, language: str) -> str:
         low = "(-inf" if value.low is None else "[("[value.low_open] + written(value.low)
         high = "+inf)" if value.high is None else written(value.high) + "])"[value.high_open]
@@ -68,6 +83,15 @@ class IntervalAnswer(Reader[Interval]):
 
     def how(self) -> Text:
         return _("Type an interval, such as [-7/3, 9] or (-inf, 9], or inequalities.")
+
+
+def _starts_clause(previous: Token, token: Token) -> bool:
+    is_paused = previous.kind in ("\n", ";") or (previous.kind == "," and token.gap > 0)
+    return is_paused or previous.word in SO
+
+
+def _is_about_change(clause: Tokens) -> bool:
+    return any(token.word.startswith(("δ", "delta")) for token in clause)
 
 
 def _is_name(tokens: Tokens) -> bool:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from math import ceil, floor
 from typing import Literal
 
 from perno.grader.answers.reader import Reader
@@ -15,14 +16,17 @@ from perno.grader.reading.pieces import (
     split,
     trimmed,
     unlabelled,
+    without,
 )
 from perno.grader.reading.tokens import Tokens, unclear
+from perno.grader.reading.working import steps
 from perno.templates.text import Text, _, plain
 
 Value = Fraction | Literal["+inf", "-inf", "unbounded", "infeasible"]
 
 _AROUND = words.FILLERS | words.vocabulary(
-    "optimal optimum ottimo ottima vale equals z w max min about circa euro euros eur dollars"
+    "optimal optimum ottimo ottima vale equals z w max min about circa euro euros eur dollars "
+    "total weight length totale peso lunghezza"
 )
 
 
@@ -45,6 +49,14 @@ class NumberAnswer(Reader[Value]):
         value = _without_words(trimmed(value)) or tokens
         return words.infinity(value) or number(decimal_commas(value, language))
 
+    def without_working(self, tokens: Tokens, language: str) -> Tokens:
+        """A bound that is rounded: 169/3 -> 56, or ⌊169/3⌋ = 56."""
+        stages = split(tokens, "=")[-2:] if has(tokens, "⌋") else steps(tokens)
+        values = [self.read_tokens(without(stage, "⌊", "⌋"), language) for stage in stages[-2:]]
+        first, last = values[0], values[-1]
+        is_rounding = not isinstance(first, str) and last in (floor(first), ceil(first))
+        return stages[-1] if is_rounding else tokens
+
     def write(self, value: Value, language: str) -> str:
         return outcome_word(value, language) if isinstance(value, str) else written(value)
 
@@ -52,6 +64,16 @@ class NumberAnswer(Reader[Value]):
         return _(
             "Type a number, such as -7/3 or -2.33; where there is none, unbounded or infeasible."
         )
+
+
+@dataclass(frozen=True)
+class BoundAnswer(NumberAnswer):
+    """It may be stated as z <= 56."""
+
+    def parse(self, tokens: Tokens, language: str) -> Value:
+        label, *limit = split(tokens, "<=", ">=")
+        is_stated = len(limit) == 1 and limit[0] and is_label(label)
+        return super().parse(limit[0] if is_stated else tokens, language)
 
 
 def _without_point(tokens: Tokens) -> Tokens:

@@ -5,17 +5,18 @@ from dataclasses import dataclass
 from functools import partial
 
 from perno.grader.answers.base import Unclear
+from perno.grader.answers.constraint import ExpressionAnswer
 from perno.grader.answers.interval import IntervalAnswer
 from perno.grader.answers.number import outcome_word
 from perno.grader.answers.reader import Reader
 from perno.grader.reading import words
-from perno.grader.reading.linear import CONSTANT, coefficients, expression
 from perno.grader.reading.numbers import written
 from perno.grader.reading.pieces import (
     check_steps,
-    decimal_commas,
+    cut,
     first_reading,
     has,
+    is_group,
     items,
     lines,
     trimmed,
@@ -35,20 +36,20 @@ _LINKS = words.vocabulary("for if when on with then per se quando su con allora 
 _MOST_CUTS = 12
 
 
-def _parameter(token: Token) -> str:
-    if token.word not in _PARAMETER:
-        raise unexpected(token)
-    return "λ"
-
-
 @dataclass(frozen=True)
 class LineAnswer(Reader[Line]):
     def parse(self, tokens: Tokens, language: str) -> Line:
-        body = unlabelled(tokens)
-        if not body:
+        if not unlabelled(tokens):
             raise unclear(tokens, _("A value is missing."))
-        form = expression(decimal_commas(body, language), _parameter)
-        return Line(*coefficients(form, [CONSTANT, "λ"]))
+        slope, constant = ExpressionAnswer(("λ",)).parse(tokens, language)
+        return Line(constant, slope)
+
+    def without_working(self, tokens: Tokens, language: str) -> Tokens:
+        """Without the interval on which it holds."""
+        for what, where in _cuts(tokens):
+            if has(where, "<=", ">=", "<", ">", "∈", "[") and not has(what, "<=", ">=", "<", ">"):
+                return what
+        return tokens
 
     def write(self, value: Line, language: str) -> str:
         if not value.slope:
@@ -79,11 +80,18 @@ class PiecesAnswer(Reader[tuple[Piece, ...]]):
         check_steps(len(rows), tokens)
         return tuple(piece for row in rows for piece in self._row(row, language))
 
+    def without_working(self, tokens: Tokens, language: str) -> Tokens:
+        """Without each x = (5, 0)."""
+        kept: list[Token] = []
+        for piece in cut(tokens, lambda p, t: t.word == "x" or p.kind in (")", "\n")):
+            kept += [] if piece[0].word == "x" and is_group(unlabelled(piece)) else piece
+        return kept
+
     def _row(self, row: Tokens, language: str) -> list[Piece]:
         try:
             return [self._piece(row, language)]
         except Unclear:
-            if len(several := items(row, ";")) < 2:
+            if len(several := items(row, ";" if has(row, ";") else ",")) < 2:
                 raise
         check_steps(len(several), row)
         return [self._piece(each, language) for each in several]

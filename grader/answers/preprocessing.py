@@ -11,7 +11,9 @@ from perno.grader.reading import words
 from perno.grader.reading.names import known
 from perno.grader.reading.pieces import (
     and_as,
+    cut,
     has,
+    is_group,
     kinds,
     lines,
     trimmed,
@@ -28,6 +30,7 @@ from perno.templates.text import Text, _
 Values = tuple[tuple[int, Fraction], ...]
 
 _ROW = words.vocabulary("row constraint riga vincolo")
+_REDUNDANT = words.vocabulary("is are redundant sono ridondante ridondanti")
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,12 @@ class FixingsAnswer(Reader[Values]):
             raise unclear(tokens[-1:], _("A value is missing."))
         return tuple(values)
 
+    def without_working(self, tokens: Tokens, language: str) -> Tokens:
+        """Without the row that forces each: "x1 = 1 (from 3)", "(3) => x1 = 1"."""
+        pieces = cut(tokens, lambda previous, token: token.kind == "(" or previous.kind == ")")
+        kept = (piece for piece in pieces if has(piece, "=") or not is_group(piece))
+        return [token for piece in kept for token in piece if token.text != "=>"]
+
     def write(self, value: Values, language: str) -> str:
         listed = ", ".join(f"{self.names[j]} = {number}" for j, number in value)
         return listed or outcome_word("none", language)
@@ -67,8 +76,8 @@ class FixingsAnswer(Reader[Values]):
 @dataclass(frozen=True)
 class RowNumbersAnswer(SetAnswer):
     def parse(self, tokens: Tokens, language: str) -> frozenset[int]:
-        bare = without(tokens, "(", ")") if has(tokens, "number") else tokens
-        return super().parse(bare, language)
+        said = [token for token in tokens if token.word not in _REDUNDANT]
+        return super().parse(said if has(said, "number") else tokens, language)
 
     def how(self) -> Text:
         return _("Type the numbers of the constraints, with commas between them, or none.")

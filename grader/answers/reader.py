@@ -2,12 +2,13 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import TypeVar
 
 from perno.grader.answers.base import AnswerType, Unclear
 from perno.grader.reading.pieces import trimmed
 from perno.grader.reading.tokens import Tokens, tokenise, unclear
+from perno.grader.reading.working import by_line, without_reason
 from perno.templates.text import _
 
 T = TypeVar("T")
@@ -16,7 +17,19 @@ T = TypeVar("T")
 class Reader(AnswerType[T]):
     def read(self, text: str, language: str) -> T:
         with self._hinting():
-            return self.read_tokens(tokenise(text, language), language)
+            tokens = tokenise(text, language)
+            try:
+                return self.read_tokens(tokens, language)
+            except Unclear:
+                with suppress(Unclear):
+                    bare = self.without_working(by_line(without_reason, tokens), language)
+                    if bare and _texts(bare) != _texts(tokens):
+                        return self.read_tokens(bare, language)
+                raise
+
+    def without_working(self, tokens: Tokens, language: str) -> Tokens:
+        """The answer in a text that could not be read whole."""
+        return tokens
 
     def read_tokens(self, tokens: Tokens, language: str) -> T:
         """For an answer inside another, such as a field of a record."""
@@ -36,3 +49,7 @@ class Reader(AnswerType[T]):
     @abstractmethod
     def parse(self, tokens: Tokens, language: str) -> T:
         """The value of at least one token."""
+
+
+def _texts(tokens: Tokens) -> list[str]:
+    return [token.text for token in tokens if token.kind != "\n"]

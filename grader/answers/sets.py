@@ -35,6 +35,7 @@ _NOUNS = words.vocabulary(
     "row rows constraint constraints node nodes item items variable variables riga righe vincolo "
     "vincoli nodo nodi oggetto oggetti variabile variabili the"
 )
+_OPENING = words.FILLERS | words.vocabulary("minimal covers sets le coperture minime minimali")
 
 
 def _member(token: Token, names: tuple[str, ...]) -> int:
@@ -80,7 +81,14 @@ def _is_empty(tokens: Tokens, names: tuple[str, ...]) -> bool:
 def _set(tokens: Tokens, names: tuple[str, ...]) -> frozenset[int]:
     if _is_empty(tokens, names):
         return frozenset()
-    return frozenset(_members(unwrapped(tokens), names, _BETWEEN))
+    return frozenset(_members(_unbracketed(unwrapped(tokens)), names, _BETWEEN))
+
+
+def _unbracketed(tokens: Tokens) -> Tokens:
+    """A sheet numbers its constraints (1), (2), and so may a student."""
+    pieces = cut(tokens, lambda previous, token: token.kind == "(" or previous.kind == ")")
+    numbered = ["(", "number", ")"]
+    return [t for piece in pieces for t in (piece[1:2] if kinds(piece) == numbered else piece)]
 
 
 def _body(tokens: Tokens) -> Tokens:
@@ -110,7 +118,25 @@ class SetAnswer(Reader[frozenset[int]]):
 
 @dataclass(frozen=True)
 class SetsAnswer(Reader[tuple[frozenset[int], ...]]):
+    """With `digits`, every member has one digit, so that 125 is {1, 2, 5}."""
+
+    digits: bool = False
+
     def parse(self, tokens: Tokens, language: str) -> tuple[frozenset[int], ...]:
+        sets = self._sets(tokens)
+        members = [k for each in sets for k in sorted(each)]
+        if not self.digits or max(members, default=0) < 10:
+            return sets
+        if min(members) < 10 or (has(tokens, *CLOSING) and len(members) > len(sets)):
+            long = [token for token in tokens if token.value >= 10]
+            raise unclear(long or tokens, _("A set lists the indices of its variables."))
+        return tuple(frozenset(map(int, str(k))) for k in members)
+
+    def without_working(self, tokens: Tokens, language: str) -> Tokens:
+        """What follows "the minimal covers are"."""
+        return list(itertools.dropwhile(lambda token: token.word in _OPENING, tokens))
+
+    def _sets(self, tokens: Tokens) -> tuple[frozenset[int], ...]:
         if words.is_empty(unlabelled(tokens)) and not has(tokens, "{"):
             return ()
         tokens = and_as(";", unflattened(without_bullets(tokens)))

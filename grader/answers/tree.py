@@ -30,6 +30,7 @@ Verdict = Literal["branch", "integer", "infeasible", "bound", "closed", "incumbe
 
 _REASONS: dict[str, Verdict] = {"integer": "integer", "infeasible": "infeasible", "bound": "bound"}
 _VERDICTS = (*_REASONS, "closed", "branch")
+_ASIDES = ("feasible", "compared")
 _RESULTS = ("point", "z", "value", *_VERDICTS)
 
 
@@ -128,6 +129,8 @@ def _by_node(said: Iterable[Phrase]) -> list[list[Phrase]]:
     nodes: list[list[Phrase]] = []
     seen: set[str] = set()
     for phrase in said:
+        if phrase.kind in _ASIDES and seen.isdisjoint(_RESULTS):
+            continue
         solved = not seen.isdisjoint(_RESULTS)
         ended = not seen.isdisjoint(_VERDICTS)
         if phrase.kind == "label":
@@ -177,7 +180,7 @@ class _Line:
                 raise unexpected(phrase.token)
             if phrase.kind == "variable" and k < len(self.head):
                 raise unclear(phrase.token, _("A branch bounds one variable, with no coefficient."))
-        verdict, variable = self._verdict()
+        verdict, variable = self._verdict(x)
         node = NodeLine((), x, self._z(), verdict, variable)
         if not conditions and node == NodeLine():
             return
@@ -229,7 +232,7 @@ class _Line:
         given = given or [phrase for phrase in self.tail if phrase.kind in ("z", "value")]
         return given[0].number if given else None
 
-    def _verdict(self) -> tuple[Verdict | None, int | None]:
+    def _verdict(self, x: Vector | None) -> tuple[Verdict | None, int | None]:
         kinds = [phrase.kind for phrase in self.tail]
         for k, phrase in enumerate(self.tail):
             if phrase.kind == "hedge" and kinds[k + 1 : k + 2] != ["condition"]:
@@ -238,10 +241,21 @@ class _Line:
             if not {"integer", "infeasible", "closed"}.isdisjoint(kinds):
                 raise unclear(self.tail[0].token, _("A node is either closed or branched on."))
             return "branch", _variable(self.tail[kinds.index("branch") :] + self.body[-1:])
+        if reasons := [_REASONS[kind] for kind in kinds if kind in _REASONS]:
+            return reasons[0], None
+        # A comparison, as in "143 < 145, closed", is the reason itself.
+        results = {phrase.kind for phrase in self.said[len(self.head) :]}
+        is_whole = x is not None and all(entry.denominator == 1 for entry in x)
+        if is_whole and "feasible" in results:
+            return "integer", None
         if kinds:
-            return next((_REASONS[kind] for kind in kinds if kind in _REASONS), "closed"), None
-        if self.body[-1].kind == "variable":
-            return "branch", self.body[-1].variable
+            return "bound" if results & {
+                "compared",
+                "incumbent",
+            } and not is_whole else "closed", None
+        last = [phrase for phrase in self.body if phrase.kind not in _ASIDES][-1:]
+        if last and last[0].kind == "variable":
+            return "branch", last[0].variable
         is_incumbent = any(phrase.kind == "incumbent" for phrase in self.body[len(self.head) :])
         return ("integer" if is_incumbent else None), None
 

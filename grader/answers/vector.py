@@ -10,20 +10,25 @@ from perno.grader.answers.reader import Reader
 from perno.grader.reading import words
 from perno.grader.reading.names import known, slack_aliases
 from perno.grader.reading.numbers import written
+from perno.grader.reading.pieces import kinds, split
 from perno.grader.reading.points import Shape, point, points
 from perno.grader.reading.tokens import Tokens
+from perno.grader.reading.working import by_line
 from perno.solver.model import Vector
 from perno.templates.text import Text, _
 
 Points = tuple[Vector, ...] | Literal["unbounded", "infeasible", "none"]
+Aliases = tuple[tuple[str, ...], ...]
 
 
 def written_point(entries: Iterable[Fraction]) -> str:
     return f"({', '.join(map(written, entries))})"
 
 
-def _shape(names: tuple[str, ...], extra: tuple[str, ...], language: str) -> Shape:
-    aliases = slack_aliases(names + extra, len(extra))
+def _shape(
+    names: tuple[str, ...], extra: tuple[str, ...], language: str, aliases: Aliases = ()
+) -> Shape:
+    aliases += slack_aliases(names + extra, len(extra))
     return Shape(known(names + extra, aliases), len(names), language)
 
 
@@ -33,9 +38,10 @@ class VectorAnswer(Reader[Vector]):
 
     names: tuple[str, ...]
     extra: tuple[str, ...] = ()
+    aliases: Aliases = ()
 
     def parse(self, tokens: Tokens, language: str) -> Vector:
-        return point(tokens, _shape(self.names, self.extra, language))
+        return point(tokens, _shape(self.names, self.extra, language, self.aliases))
 
     def write(self, value: Vector, language: str) -> str:
         return written_point(value)
@@ -55,6 +61,17 @@ class PointsAnswer(Reader[Points]):
     def parse(self, tokens: Tokens, language: str) -> Points:
         shape = _shape(self.names, self.extra, language)
         return words.outcome(tokens) or points(tokens, shape)
+
+    def without_working(self, tokens: Tokens, language: str) -> Tokens:
+        return by_line(self._point_alone, tokens)
+
+    def _point_alone(self, line: Tokens) -> Tokens:
+        """In "A: x1 = 0, x2 = 1" or "(0, 1) -> 7"."""
+        if kinds(line[:2]) == ["name", ":"] and known(self.names).find(line[0].text) is None:
+            line = line[2:]
+        first, *value = split(line, "->")
+        is_valued = len(value) == 1 and set(kinds(value[0])) <= {"number", "-", "/"}
+        return first if is_valued else line
 
     def write(self, value: Points, language: str) -> str:
         if isinstance(value, str):

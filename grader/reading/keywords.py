@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 from perno.grader.reading.pieces import AND, RELATIONS, without
-from perno.grader.reading.tokens import Token, Tokens, tokenise, unexpected
+from perno.grader.reading.tokens import WIDE, Token, Tokens, tokenise, unexpected
 
 _PHRASES = {
     ("sense", "max"): "max|max.|maximize|maximise|maximum|massimizza|massimizzare|massimo",
@@ -20,7 +20,7 @@ _PHRASES = {
     ("is", "<="): "nonpositive|non-positive|non positive|non positiva|non positivi",
     ("is", "integer"): "integer|integers|integral|int|intera|intere|intero|interi",
     ("is", "binary"): "binary|bin|binaria|binarie|binario|binari|boolean|booleane|= 0 or 1"
-    "|= 0 o 1|= {0,1}",
+    "|= 0 o 1|= {0,1}|= 0,1",
     ("bits", "{0,1}"): "{0,1}|{0;1}|{1,0}",
     ("∀", "∀"): "for all|for each|for every|forall|for|per ogni|per",
     ("all", "all"): "all|all variables|all the variables|tutte|tutte le variabili",
@@ -47,7 +47,7 @@ def with_keywords(tokens: Tokens) -> list[Token]:
     while k < len(tokens):
         token, length = tokens[k], 1
         for phrase, kind, text in _table().get(words[k], ()):
-            if words[k : k + len(phrase)] == phrase:
+            if words[k : k + len(phrase)] == phrase and not _is_a_tenth(tokens, k, phrase):
                 token, length = token.turned(kind, text), len(phrase)
                 break
         k += length
@@ -55,6 +55,17 @@ def with_keywords(tokens: Tokens) -> list[Token]:
             k += 1
         found.append(token)
     return _with_ranges(_with_commas(without(found, "")))
+
+
+def _is_a_tenth(tokens: Tokens, k: int, phrase: list[str]) -> bool:
+    """The statement y = 0,1 makes y binary, but in x + y = 0,1 or y = 0,1 x it is a decimal."""
+    if phrase != ["=", "0", ",", "1"]:
+        return False
+    ends = ("\n", ";", ",", ".", "∀")
+    before = tokens[k - 2 : k] if k >= 2 else ()
+    starts = bool(before) and (before[0].kind in ends or before[1].gap >= WIDE)
+    after = tokens[k + 4 : k + 5]
+    return not (starts and all(token.kind in ends or token.gap >= WIDE for token in after))
 
 
 def _with_commas(tokens: list[Token]) -> list[Token]:

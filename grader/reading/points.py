@@ -37,7 +37,8 @@ _OTHERS = words.vocabulary("others other rest altre altri resto")
 _PROSE = words.FILLERS | words.vocabulary(
     "optimal optimum solution solutions vertex vertices point points at of all every any on "
     "segment edge between from to joining conv ottimo ottima ottime ottimi soluzione soluzioni "
-    "vertice vertici punto punti in tutti tutte i le del di segmento spigolo tra fra da estremi"
+    "vertice vertici punto punti in tutti tutte i le del di segmento spigolo tra fra da estremi "
+    "cone cono ray rays raggio raggi"
 )
 
 

@@ -48,7 +48,8 @@ class Token(NamedTuple):
         return self.kind == "number" and self.text.isdigit()
 
     def turned(self, kind: str, text: str | None = None) -> "Token":
-        return self._replace(kind=kind, text=kind if text is None else text)
+        text = kind if text is None else text
+        return self if kind == self.kind and text == self.text else Token(kind, text, *self[2:])
 
 
 Tokens = Sequence[Token]
@@ -139,8 +140,11 @@ def _add(token: Token, tokens: list[Token], braces: list[str], limits: Limits) -
         tokens += map(token.turned, _brace(text, braces))
     elif kind == "symbol":
         symbol = SYMBOLS.get(text) or text.replace(" ", "")
-        is_word = symbol in (r"\max", r"\min")
-        tokens.append(token.turned("name", symbol[1:]) if is_word else token.turned(symbol))
+        if symbol in (r"\max", r"\min"):
+            tokens.append(token.turned("name", symbol[1:]))
+        else:
+            # => keeps its text, for it may be an arrow.
+            tokens.append(token.turned(symbol, text if text == "=>" else None))
     elif kind in _RENAMED:
         tokens.append(token.turned(_RENAMED[kind]))
     elif kind == "fraction":
@@ -167,6 +171,7 @@ def _brace(brace: str, braces: list[str]) -> str:
     return {"numerator": ")/", "denominator": "))", "wrapper": ""}.get(opened, brace)
 
 
+@lru_cache(maxsize=4096)
 @lru_cache(maxsize=4096)
 def _name(text: str) -> str:
     text = re.sub(rf"\\({_GREEK})(?![A-Za-z])", lambda greek: GREEK_WORDS[greek[1]], text)

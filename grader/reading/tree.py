@@ -27,7 +27,7 @@ from perno.templates.text import _
 
 Kind = Literal[
     "label", "condition", "point", "z", "value", "variable", "integer", "infeasible", "bound",
-    "closed", "branch", "incumbent", "hedge", "other",
+    "closed", "branch", "incumbent", "feasible", "compared", "hedge", "other",
 ]  # fmt: skip
 
 _WORDS: dict[Kind, str] = {
@@ -42,6 +42,7 @@ _WORDS: dict[Kind, str] = {
     "ramificazione ramo",
     "incumbent": "incumbent heuristic greedy optimum optimal best incombente euristica "
     "ottimo ottima",
+    "feasible": "feasible ammissibile",
     "hedge": "or o oppure maybe perhaps forse ?",
 }
 _MEANING = {word: kind for kind, listed in _WORDS.items() for word in listed.split()}
@@ -54,9 +55,9 @@ _DENIED: dict[str, Kind] = {
 _NEGATIONS = words.NEGATIONS | {"nessuna"}
 _FILLERS = words.FILLERS | words.vocabulary(
     "and with on by at of to for in add plus gives then because new fractional open relaxation "
-    "solution feasible rounded round down up floor ceil ed con su sul sulla per di del in piu "
-    "aggiungo perche nuovo nuova frazionaria frazionario aperto rilassamento soluzione ammissibile "
-    "corrente arrotondato variable variabile child figlio"
+    "solution rounded round down up floor ceil ed con su sul sulla per di del in piu "
+    "aggiungo perche nuovo nuova frazionaria frazionario aperto rilassamento soluzione "
+    "corrente arrotondato variable variabile child figlio since as than poiche siccome"
 )
 _NODE = words.vocabulary("node nodo subproblem sottoproblema from da parent padre")
 _OBJECTIVE = re.compile(r"[zwφω](_?[0-9]+|_?lp|_?pl|_?rl)?|value|valore|obj")
@@ -118,7 +119,7 @@ class _Scanner:
         if kind in RELATIONS and self.kinds[self.k] == "number":
             # A comparison with the incumbent, as in 38 <= 39.
             self.k = self._number_end(self.k)
-            return []
+            return [] if kind == "=" else [Phrase("compared", token)]
         return [] if kind in RELATIONS else [Phrase(_MEANING.get(kind, "other"), token)]
 
     def _named(self, token: Token) -> list[Phrase]:
@@ -179,6 +180,8 @@ class _Scanner:
         is_cell = self.flat and k > 1 and self.kinds[k - 1] == "|" and self.kinds[k - 2] != "|"
         if first and not is_cell and token.kind == "number" and self.kinds[k + 1] in _MARKS:
             return [self._label(token, k + 1)._replace(colon=True)]
+        if self._is_parent_cell(k):
+            return [self._label(token, k + 1)]
         end = self._number_end(k)
         if self.kinds[end] == "name" and self.kinds[end + 1] in ("<=", ">="):
             if first and self.tokens[end].gap > 1:  # a table with no rules
@@ -192,6 +195,14 @@ class _Scanner:
                 self.k = end + 1 + (self.kinds[end + 2] not in RELATIONS)
                 return [Phrase("condition", token, branch=branch)]
         return [Phrase("value", token, number=self._value(k))]
+
+    def _is_parent_cell(self, k: int) -> bool:
+        """The 1 of "3 | 1 | x2 <= 4": a whole number between a node's name and its branch."""
+        if k < 2 or self.kinds[k - 1 : k + 3] != ["|", "number", "|", "name"]:
+            return False
+        is_branch = self.shape.names.find(self.tokens[k + 2].text) is not None
+        is_second = k == 2 or self.kinds[k - 3] in ("\n", "|") or self.tokens[k - 2].gap >= WIDE
+        return is_branch and is_second and self.kinds[k + 3] in RELATIONS
 
     def _condition(self, token: Token, j: int, after: int) -> Phrase:
         if self.kinds[after] not in RELATIONS or not self._is_number(after + 1):
@@ -229,6 +240,7 @@ class _Scanner:
 
     def _value(self, start: int) -> Fraction:
         """A number, or the first of a chain that rounds it: 165/4 = 41.25 ≈ 41."""
+        start = self._after_working(start)
         self.k = self._number_end(start)
         value = self._constant(start, self.k)
         while self.kinds[self.k] == "=" and self._is_number(self.k + 1):
@@ -237,6 +249,14 @@ class _Scanner:
                 reason = _("This gives more than one answer.")
                 raise unclear(self.tokens[start], reason, _("Give only one."))
         return value
+
+    def _after_working(self, start: int) -> int:
+        """Where the result of 12*6 + 17*4 = 140 starts."""
+        end = start
+        while end < start + 40 and self.kinds[end] in ("number", "*", "/", "+", "-", "(", ")"):
+            end += 1
+        is_sum = self.kinds[end] == "=" and not {"*", "+"}.isdisjoint(self.kinds[start + 1 : end])
+        return end + 1 if is_sum and self._is_number(end + 1) else start
 
     def _list_end(self, k: int) -> int:
         while self.kinds[k] in ("number", ",", "/", "-", "+"):

@@ -21,6 +21,8 @@ FILLERS = vocabulary(
 )
 NEGATIONS = vocabulary("not no non never neither nor ne isn' doesn' aren' cannot mai senza")
 HEDGES = vocabulary("or o oppure maybe perhaps forse ?")
+ENTERS = vocabulary("in enter enters entering entra entrante entrata")
+LEAVES = vocabulary("out leave leaves leaving exit exits exiting esce uscente uscita")
 HEADINGS = vocabulary(
     "step iteration iter it tableau table dictionary phase pivot passo iterazione tabella "
     "dizionario fase"
@@ -45,6 +47,13 @@ _OUTCOMES: dict[Outcome, str] = {
 _EMPTY = r"none|nothing|no|nessun[oa]?|niente|empty( set)?|(insieme )?vuot[oa]|∅|\{ ∅ \}|-"
 _EMPTY += r"|\{ \}|\[ \]|\( \)|(no|nessun[oa]?) [a-z]{3,}|non ne esistono|non esist(e|ono)"
 _INFINITY = vocabulary("∞ inf infty infinity infinite infinito infinita oo")
+
+
+def ordinals(k: int) -> list[str]:
+    """First, primo and prima for 1; no words beyond the sixth."""
+    english = ("first", "second", "third", "fourth", "fifth", "sixth")
+    stems = ("prim", "second", "terz", "quart", "quint", "sest")
+    return [english[k - 1], stems[k - 1] + "o", stems[k - 1] + "a"] if k <= len(english) else []
 
 
 def spoken(tokens: Tokens) -> str:

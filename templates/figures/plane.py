@@ -56,7 +56,7 @@ def plane_figure(
         if len(piece := tuple(window.at(x) for x in window.part([*rows, *bounding]))) > 2:
             shapes[1:1] = Area(piece, "warning"), Line((*piece, piece[0]), "warning")
     wanted: list[_Wanted] = [
-        (text, around(window.at(x), text, _outwards(window.at(x), region)), "plain")
+        (text, _beside(window.at(x), text, region, [window.at(p) for p, _ in points]), "plain")
         for x, text in points
         if text is not None
     ]
@@ -177,6 +177,18 @@ def _lattice(window: Window, model: Model) -> Iterator[Circle]:
             yield Circle(window.at(x), radius)
         else:
             yield Circle(window.at(x), radius * 0.6, "faint")
+
+
+def _beside(point: Point, text: Inline, region: list[Point], dots: list[Point]) -> list[Point]:
+    """Where the label is plainly nearer to its own dot than to any other."""
+    centres = around(point, text, _outwards(point, region))
+    others = [dot for dot in dots if dot != point]
+    plain = [
+        centre
+        for centre in centres
+        if all(math.dist(centre, dot) > 1.5 * math.dist(centre, point) for dot in others)
+    ]
+    return plain or centres
 
 
 def _along(ends: list[Point], text: Inline) -> list[Point]:

@@ -235,3 +235,19 @@ def test_own_models(problem, language):
 def test_unsuitable_models_are_refused(problem, reason):
     with pytest.raises(NotApplicable, match=reason):
         posed(KIND, problem)
+
+
+def test_the_default_size_has_one_digit_costs():
+    assert max(max(drawn("branch-and-bound", seed).model.c) for seed in range(40)) == 9
+
+
+def test_a_value_that_slips_to_zero_is_followed_like_any_other():
+    exercise = posed("branch-and-bound", "max 2 x1\n2 x1 <= 3\nx1 integer")
+    tree = "P0: x = (3/2); z = 3\nP1: x1 <= 1; x = (1); z = 0; integer\nP2: x1 >= 2; infeasible"
+    assert exercise.mark({"tree": tree, "z": "0"}).parts["z"].verdict == "follow-through"
+
+
+def test_a_point_with_too_few_decimals_is_told_so():
+    exercise = posed("branch-and-bound", "max x1 + x2\n3 x1 <= 4\nx2 <= 1\nx1, x2 integer")
+    mark = exercise.mark({"tree": "P0: x = (1.3, 1); z = 2.3"}).parts["tree"]
+    assert "at least 2 decimal places" in feedback(mark)

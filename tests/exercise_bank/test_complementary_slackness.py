@@ -111,3 +111,12 @@ def test_what_the_primals_outcome_says_of_the_duals():
 def test_a_point_that_is_not_feasible_is_refused():
     with pytest.raises(NotApplicable, match="not feasible"):
         posed(KIND, WYNDOR, point="9,9")
+
+
+def test_the_small_parts_take_the_words_and_names_of_the_course():
+    exercise = posed(KIND, WYNDOR, point="2,6")
+    assert marked(exercise, "slacks", "x3 = 2, x4 = x5 = 0")[0] == "correct"
+    for text in ("x is optimal", "è ottima", "yes, optimal"):
+        assert marked(exercise, "optimal", text)[0] == "correct"
+    for text in ("not optimal", "x̄ non è ottimo"):
+        assert marked(exercise, "optimal", text)[0] == "wrong"

@@ -98,3 +98,9 @@ def test_one_wrong_vertex_is_charged_once_and_invented_ones_carry_nothing():
 def test_on_an_optimal_edge_the_active_constraints_of_any_optimum_are_right():
     exercise = posed("graphical", WYNDOR.replace("5 x2", "2 x2"))
     assert {marked(exercise, "active", text)[0] for text in ("1 3", "2 3", "3")} == {"correct"}
+
+
+def test_the_active_constraints_follow_a_vertex_that_is_not_optimal():
+    exercise = posed("graphical", WYNDOR)
+    assert marked(exercise, "active", "(1), (3)", x="(4, 3)") == ("follow-through", 1, None)
+    assert marked(exercise, "active", "(1), (3)", x="(4, 2)")[1] == 0

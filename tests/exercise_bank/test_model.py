@@ -196,3 +196,12 @@ def test_hints_go_to_the_first_requirement_that_is_missing():
 def test_nothing_can_be_linked_to_it():
     with pytest.raises(InputError, match="would print the model"):
         draw_linked([("model", {}), ("dual", {})], Rng(0), Style(), "en")
+
+
+def test_a_row_that_is_far_from_all_is_blamed_on_a_requirement_with_its_relation():
+    exercise = drawn("model", story="blending-alloy")
+    order, _silicon, _copper, stock = exercise.answers()["model"].split("\n")[1:5]
+    for copper in ("7 x1 + 2 x2 + x3 <= 3", "5 x1 + x2 + 2 x3 <= 4", "6 x1 + x2 + x3 <= 3"):
+        mark = marked(exercise, f"min x1\n{order}\n{stock}\n{copper}\nx >= 0")
+        [blamed] = [plain(line.text) for line in mark.lines if "forbids" in plain(line.text)]
+        assert blamed.startswith("“Largest share of copper”")

@@ -80,6 +80,7 @@ def test_one_slip_carried_on_is_found_and_charged_once():
     "text",
     [
         KEY.rpartition("\n")[0],
+        "Step 1: settle A; B=4, C=1\nsettle C: B = min(4, 1+2) = 3, D=8\nnodo B: D=6, E=12\nD: E=8",
         KEY.replace("inf", "+∞").replace(" ", "\t").replace(":", ""),
         "Node A B C D E\n- 0 inf inf inf inf\n" + KEY,
         "A: 0 inf inf inf inf\n" + KEY,

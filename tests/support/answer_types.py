@@ -2,11 +2,17 @@
 
 from perno.grader.answers.base import Unclear
 from perno.grader.answers.choice import YES_NO, Choice, ChoiceAnswer
+from perno.grader.answers.combination import CombinationAnswer, SparseVectorAnswer
 from perno.grader.answers.constraint import ConstraintAnswer, ConstraintsAnswer, ExpressionAnswer
+from perno.grader.answers.cut import CutAnswer
+from perno.grader.answers.distance_labels import LabelsAnswer
+from perno.grader.answers.graphs import ArcsAnswer, NodesAnswer
 from perno.grader.answers.interval import IntervalAnswer
 from perno.grader.answers.matrix import MatrixAnswer
 from perno.grader.answers.model import ModelAnswer
-from perno.grader.answers.number import NumberAnswer
+from perno.grader.answers.number import BoundAnswer, NumberAnswer
+from perno.grader.answers.piecewise import LineAnswer, PiecesAnswer
+from perno.grader.answers.preprocessing import FixingsAnswer, NumberedRowsAnswer, RowNumbersAnswer
 from perno.grader.answers.records import Field, RecordAnswer, StepsAnswer
 from perno.grader.answers.sets import EdgesAnswer, OrderAnswer, SetAnswer, SetsAnswer
 from perno.grader.answers.tableaux import TableauxAnswer
@@ -43,6 +49,19 @@ TYPES = {
     "expression": ExpressionAnswer(("λ",)),
     "model": ModelAnswer(X),
     "dual": ModelAnswer(("y1", "y2", "y3"), rename=True),
+    "bound": BoundAnswer(),
+    "covers": SetsAnswer(digits=True),
+    "cut": CutAnswer(X + SLACKS, ((*X, "s1", "s2", "s3"),)),
+    "combination": CombinationAnswer(2),
+    "multipliers": SparseVectorAnswer(("y1", "y2", "y3"), shorter=True),
+    "formula": LineAnswer(),
+    "pieces": PiecesAnswer(),
+    "visits": NodesAnswer(tuple("ABCDE")),
+    "arcs": ArcsAnswer(tuple("ABCDE")),
+    "labels": LabelsAnswer(tuple("ABC")),
+    "fixed variables": FixingsAnswer(X),
+    "redundant rows": RowNumbersAnswer(),
+    "tightened rows": NumberedRowsAnswer(X),
     "tree": TreeAnswer(X),
     "yes or no": YES_NO,
     "choice": ChoiceAnswer(tuple(Choice(s.replace(" ", "-"), phrase(s)) for s in STATES)),

@@ -191,3 +191,9 @@ def test_an_exam_file_links_and_a_class_is_marked_with_follow_through(tmp_path):
     perno.grade(tmp_path / "out", answers, tmp_path / "marks")
     header, row = (tmp_path / "marks" / "grades.csv").read_text(encoding="utf-8-sig").splitlines()
     assert float(row.split(",")[header.split(",").index("3")]) == 10
+
+
+def test_a_gomory_tableau_gives_away_the_relaxation_and_not_the_integer_optimum():
+    assert len(linked(["gomory", "branch-and-bound"])) == 2
+    with pytest.raises(InputError, match="'gomory' would print the optimum of the relaxation"):
+        linked(["branch-and-cut", "gomory"])

@@ -1,7 +1,6 @@
 import hashlib
 import re
 import shutil
-import zlib
 from dataclasses import replace
 from io import BytesIO
 from pathlib import Path
@@ -14,7 +13,8 @@ import perno
 from perno.exam.folder import load_exam
 from perno.exercise_bank.model import StoryName
 from perno.exercise_bank.shared.code import decode, encode
-from perno.exercise_bank.shared.prose import PHRASEBOOK, inflated
+from perno.exercise_bank.shared.packing import Unpacker, pack
+from perno.exercise_bank.shared.prose import PHRASEBOOK, Copy, Prose, restored
 from perno.exercise_bank.shared.story_file import STORIES
 from perno.solver.errors import InputError
 from perno.templates.document import Booklet, Document, Section
@@ -159,14 +159,19 @@ def test_the_code_of_a_built_in_story_fits_a_small_qr_square(story):
 
 def test_the_phrasebook_that_old_codes_need_is_unchanged():
     lines = PHRASEBOOK.read_bytes().splitlines()[:18]
-    assert hashlib.sha256(b"\n".join(lines)).hexdigest()[:16] == "55866d078d386988"
+    assert hashlib.sha256(b"\n".join(lines)).hexdigest()[:16] == "fddb50e723f26c21"
+
+
+@pytest.mark.parametrize("text", ["", "a" * 5000, "però ≤ " * 40, "A print shop has four jobs"])
+def test_any_text_comes_back_from_its_bits(text):
+    assert Unpacker(pack(Prose, text)).unpack(Prose) == text
 
 
 def test_damaged_text_is_refused_or_shown_as_it_is():
-    packer = zlib.compressobj(wbits=-15)
-    for line, data in ((0, packer.compress(b"a" * 10**6) + packer.flush()), (999, b""), (0, b"?")):
+    endless = [Copy(1000, 1000)] * 1000
+    for line, pieces in ((0, endless), (999, []), (0, [255]), (0, [Copy(10**6, 3)])):
         with pytest.raises(ValueError):
-            inflated(line, data)
+            restored(line, pieces)
     exercise = drawn("model")
     for text in ("", "en\n\n\n|\n\ue0009999\ue000\fit\nx"):
         odd = replace(exercise, instance=replace(exercise.instance, text=text))

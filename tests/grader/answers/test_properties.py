@@ -8,12 +8,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from perno.grader.answers.base import Unclear
+from perno.grader.answers.distance_labels import Row
 from perno.grader.answers.tableaux import WrittenTableau
 from perno.grader.reading import limits
 from perno.grader.reading.problem import read_problem
 from perno.solver.errors import InputError
 from perno.solver.interval import Interval
 from perno.solver.model import Constraint, unit, vector
+from perno.solver.parametric import Line, Piece
 from perno.templates.style import Style
 from perno.templates.text import plain
 from support.answer_types import TYPES, X, read_as
@@ -83,6 +85,11 @@ PIECES = [
     r"Step",
     r"R",
     r"in",
+    r"so",
+    r"=>",
+    r"since",
+    r"Δ",
+    r"⌋",
 ]
 soup = st.lists(st.sampled_from([*PIECES, " ", " ", "   ", "\n", "\n\n"]), max_size=25).map("".join)
 
@@ -91,6 +98,8 @@ members = st.frozensets(st.integers(1, 5))
 node = st.integers(1, 5)
 row = st.builds(Constraint, pair, st.sampled_from(["<=", ">=", "="]), number)
 value = number | st.sampled_from(["+inf", "-inf", "unbounded", "infeasible"])
+label = number.map(abs) | st.just("inf")
+formula = st.builds(Line, number, number)
 record = st.fixed_dictionaries(
     {"B": members, "x": pair}, optional={"B⁻¹": st.tuples(pair, pair), "h": value, "λ": value}
 )
@@ -132,6 +141,20 @@ VALUES = {
     "constraint": row,
     "constraints": several(row),
     "expression": pair,
+    "bound": value,
+    "visits": several(st.integers(0, 4)),
+    "arcs": several(st.tuples(st.integers(0, 4), st.integers(0, 4))),
+    "labels": several(st.builds(Row, st.integers(0, 2), st.tuples(label, label, label))),
+    "fixed variables": several(st.tuples(st.integers(0, 1), st.integers(0, 1).map(Fraction))),
+    "redundant rows": members,
+    "tightened rows": several(row),
+    "covers": several(members),
+    "combination": several(st.tuples(number, pair), 1),
+    "multipliers": st.lists(number, max_size=3).map(tuple),
+    "formula": formula,
+    "pieces": several(
+        st.builds(Piece, intervals(), formula | st.sampled_from(["unbounded", "infeasible"])), 1
+    ),
     "model": models(X),
     "dual": models(("y1", "y2", "y3")) | models(("u1", "u2")),
     "yes or no": st.sampled_from(["yes", "no"]),
