@@ -71,6 +71,8 @@ class DualSimplex(Kind[DualSimplexOptions, DualSimplexInstance]):
             return "two constraints leave too few bases; lower pivots, or raise variables"
         if options.variables == 2 and vertices > 4 and options.numbers == "integer":
             return "so long a path in two variables needs fractions; set numbers=friendly"
+        if vertices > 5 and options.variables < 4:
+            return "so long a path to this outcome is too rare; lower pivots, or raise variables"
         if options.equality and options.outcome == "degenerate":
             return "an equality makes every optimum degenerate; leave out outcome or equality"
         return None
@@ -153,8 +155,9 @@ class DualSimplex(Kind[DualSimplexOptions, DualSimplexInstance]):
 
         optimum = Optimum(model, outcome_of(result.lp), near_misses=stopped_early)
         rules = DualRules(notation, instance.rule)
+        room = 4 if model.m < 3 else 6
         return (
-            steps_part(form, tableaux, rules, each_tableau(style), room=4 if model.m < 3 else 6),
+            steps_part(form, tableaux, rules, each_tableau(style), room=room, drafts=True),
             *optimum.parts(style.objective(model), notation.names[len(form.structural) :]),
         )
 

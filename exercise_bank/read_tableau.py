@@ -18,6 +18,7 @@ from perno.grader.answers.pivot import PivotAnswer
 from perno.grader.answers.vector import VectorAnswer
 from perno.grader.judges import Mistake, against
 from perno.grader.part import Judgement, Marking, Part, wrong
+from perno.grader.reading.names import slack_aliases
 from perno.grader.tableau_reading import METHODS, STATES, TableauReading
 from perno.solver.dual_simplex import choose_dual, dual_ratios
 from perno.solver.errors import InputError, NotApplicable
@@ -26,6 +27,7 @@ from perno.solver.simplex import Pivot, Rule, Run, Stop, choose, level_columns, 
 from perno.solver.standard_form import StandardForm
 from perno.solver.tableau import Tableau
 from perno.solver.tableau_state import State, state_of
+from perno.solver.two_phase import solve_lp
 from perno.templates import tex
 from perno.templates.nodes import Formula, Heading, Node, Paragraph
 from perno.templates.notation import Notation
@@ -109,7 +111,11 @@ class ReadTableau(Kind[ReadTableauOptions, ReadTableauInstance]):
         return ReadTableauInstance(model, basis, options.rule)
 
     def as_asked(self, instance: ReadTableauInstance, options: ReadTableauOptions) -> bool:
-        return like_a_textbook(instance.model) and _shows_plainly(instance, options.outcome)
+        if not like_a_textbook(instance.model) or not _shows_plainly(instance, options.outcome):
+            return False
+        # "Unbounded" or "empty" must not be true by luck where the tableau does not show it.
+        goes_on = options.outcome in ("primal", "dual", "neither")
+        return not goes_on or solve_lp(instance.model).status == "optimal"
 
     def written(self, instance: ReadTableauInstance) -> Written:
         written, tableau = Written(), instance.tableau
@@ -214,16 +220,16 @@ class ReadTableau(Kind[ReadTableauOptions, ReadTableauInstance]):
                 VectorAnswer(names),
                 tableau.solution(),
                 judge_x,
-                6,
+                7,
                 lambda _given: [_how_to_read()],
             ),
-            Part("z", ask_z, NumberAnswer(), z, judge_z, 2),
+            Part("z", ask_z, NumberAnswer(), z, judge_z, 3),
             Part("state", ask_state, STATES, reading.said, reading.judge_state, 2),
             Part("method", ask_method, METHODS, reading.methods[0], reading.judge_method),
             Part(
                 "pivot",
                 ask_pivot,
-                PivotAnswer(names),
+                PivotAnswer(names, slack_aliases(names, len(names) - model.n)),
                 reading.pivots[0],
                 reading.judge_pivot,
                 4,

@@ -99,13 +99,7 @@ class Reoptimise(Kind[ReoptimiseOptions, ReoptimiseInstance]):
             return "that change keeps the problem feasible; set change=b or change=constraint"
         if options.outcome == "unbounded" and options.change in ("b", "constraint"):
             return "that change keeps the problem bounded; set change=c or change=variable"
-        cramped = options.constraints == 2 or (options.change, options.outcome) == (
-            "c",
-            "unbounded",
-        )
-        if options.pivots == options.variables == 2 and cramped:
-            return "two variables leave too few vertices; lower pivots, or raise variables"
-        return None
+        return _too_rare(options)
 
     def construct(
         self, options: ReoptimiseOptions, rng: Rng, style: Style
@@ -244,6 +238,20 @@ class Reoptimise(Kind[ReoptimiseOptions, ReoptimiseInstance]):
             *explain_run(work.run, changed.notation, work.change.by_dual),
             *conclude(result, changed.notation),
         )
+
+
+def _too_rare(options: ReoptimiseOptions) -> str | None:
+    change, ends = options.change, options.outcome == "optimal"
+    narrow, whole = options.constraints == 2, options.numbers == "integer"
+    if options.pivots == 2:
+        if options.variables == 2 and (narrow or change == "c"):
+            return "two variables leave too few vertices; lower pivots, or raise variables"
+        if not ends and change != "constraint":
+            return f"so long a way to an {options.outcome} end is too rare; lower pivots"
+    is_long = options.pivots == 2 and (narrow or not ends or change == "c")
+    if whole and (is_long or (options.pivots and narrow and not ends and change == "b")):
+        return "this is too rare in whole numbers; lower pivots, or set numbers=friendly"
+    return None
 
 
 def _changed(instance: ReoptimiseInstance, style: Style) -> ChangedData:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 from typing import Any, Literal
 
 from perno.exercise_bank.shared.artificial_steps import big_m_steps, two_phase_steps
@@ -11,7 +12,13 @@ from perno.exercise_bank.shared.kind import Kind
 from perno.exercise_bank.shared.lp_solution import explain_lp, outcome_of
 from perno.exercise_bank.shared.options import Options, option
 from perno.exercise_bank.shared.pivoting import is_plain, written_in
-from perno.generator.artificial_start import Ending, end_of_phase_one, plant_rows, with_objectives
+from perno.generator.artificial_start import (
+    Ending,
+    end_of_phase_one,
+    ending_as,
+    plant_rows,
+    with_objectives,
+)
 from perno.generator.friendly import Written
 from perno.generator.rng import Rng
 from perno.grader.judges import Mistake
@@ -20,7 +27,7 @@ from perno.grader.part import Part
 from perno.grader.penalty import LARGEST, with_m
 from perno.solver.big_m import BigMResult, penalties, solve_big_m
 from perno.solver.errors import NotApplicable
-from perno.solver.model import Model, Sense, Vector
+from perno.solver.model import Model, Sense, Vector, scaled
 from perno.solver.simplex import (
     Pivot,
     Run,
@@ -40,6 +47,7 @@ from perno.templates.text import Math, _, joined
 
 Method = Literal["two-phase", "big-m"]
 OBJECTIVES_TRIED = 6
+OBJECTIVES_SCREENED = 16
 
 
 @dataclass(frozen=True)
@@ -69,11 +77,15 @@ class TwoPhaseOptions(Options):
         return self.artificials or (3 if self.outcome == "redundant" else 2)
 
     @property
-    def pivot_count(self) -> int:
+    def usual_pivots(self) -> int:
         stays = self.outcome in ("infeasible", "redundant") or (
             self.outcome == "zero-artificial" and self.method == "big-m"
         )
-        return self.pivots or self.artificial_count + (not stays)
+        return self.artificial_count + (not stays)
+
+    @property
+    def pivot_count(self) -> int:
+        return self.pivots or self.usual_pivots
 
 
 @dataclass(frozen=True)
@@ -114,10 +126,7 @@ class TwoPhase(Kind[TwoPhaseOptions, TwoPhaseInstance]):
             return "each artificial takes a pivot to leave; raise pivots, or lower artificials"
         if outcome == "degenerate" and options.pivot_count == artificials:
             return "a degenerate optimum takes a pivot after the artificials leave; raise pivots"
-        cramped = options.variables == 2 or outcome == "infeasible"
-        if options.constraints == 2 and options.pivot_count == 4 and cramped:
-            return "two constraints leave too few bases; lower pivots, or raise constraints"
-        return None
+        return _too_rare(options)
 
     def construct(
         self, options: TwoPhaseOptions, rng: Rng, style: Style
@@ -134,8 +143,16 @@ class TwoPhase(Kind[TwoPhaseOptions, TwoPhaseInstance]):
             return None
         if infeasible and count < options.pivot_count:
             return None
-        for model in with_objectives(rng, rows, 2 if infeasible else OBJECTIVES_TRIED):
-            instance = TwoPhaseInstance(replace(model, sense=options.sense), options.method)
+        rows = replace(rows, sense=options.sense)
+        models = with_objectives(rng, rows, OBJECTIVES_TRIED if stays else OBJECTIVES_SCREENED)
+        if (options.outcome, options.sense) == ("unbounded", "min"):
+            models = (replace(model, c=scaled(model.c, -1)) for model in models)
+        if not stays:
+            feasible = last.without(columns=StandardForm.of(rows).artificials)
+            rest = options.pivot_count - count, options.numbers, options.outcome
+            models = filter(None, (ending_as(model, feasible, *rest) for model in models))
+        for model in islice(models, 2 if infeasible else OBJECTIVES_TRIED):
+            instance = TwoPhaseInstance(model, options.method)
             if not _phase_one_is_plain(instance, options):
                 return None
             if self.as_asked(instance, options) and self.written(instance).keeps(options.numbers):
@@ -254,6 +271,35 @@ class TwoPhase(Kind[TwoPhaseOptions, TwoPhaseInstance]):
         if instance.method == "big-m":
             return tuple(explain_big_m(instance.big_m, style))
         return tuple(explain_lp(instance.result, style))
+
+
+def _too_rare(options: TwoPhaseOptions) -> str | None:
+    n, m, pivots = options.variables, options.constraints, options.pivot_count
+    artificials, plain = options.artificial_count, options.outcome == "optimal"
+    extra = pivots - options.usual_pivots
+    if extra > 1:
+        return "so many pivots need more artificials; lower pivots, or raise artificials"
+    least = 4 if options.outcome == "redundant" else 3
+    if extra == 1 and min(n, m) < least and not (plain and n + m > 4):
+        return (
+            "so small a problem has too few bases; lower pivots, or raise variables and constraints"
+        )
+    if (
+        options.outcome == "infeasible"
+        and artificials == m
+        and (extra > 0 or options.numbers == "integer")
+    ):
+        return "with no <= row this is too rare; lower artificials, or raise constraints"
+    if options.numbers != "integer":
+        return None
+    is_long = extra > 0 or pivots > min(n + plain, 3 + (plain and n > 2))
+    is_narrow = m == 2 and (artificials == 2 or options.outcome in ("multiple", "degenerate"))
+    is_tall = m == 4 and pivots > 2 and options.outcome in ("unbounded", "zero-artificial")
+    if is_long or is_narrow or is_tall:
+        return (
+            "this is too rare in whole numbers; change numbers, lower pivots, or try another size"
+        )
+    return None
 
 
 def _phase_one_is_plain(instance: TwoPhaseInstance, options: TwoPhaseOptions) -> bool:

@@ -11,10 +11,11 @@ from typing import Literal
 
 from perno.generator.friendly import Level, varied
 from perno.generator.rng import Rng
-from perno.solver.model import Constraint, Model, Relation, numbered, vector
+from perno.solver.model import Constraint, Model, Relation, numbered, plus, unit, vector
 from perno.solver.simplex import Stop, choose
 from perno.solver.standard_form import StandardForm
 from perno.solver.tableau import Tableau
+from perno.solver.tableau_state import state_of
 from perno.solver.two_phase import phase_one_start
 
 Ending = Literal[
@@ -24,8 +25,10 @@ Ending = Literal[
 _ENTRIES = (1, 1, 1, 1, 1, 1, 2, 2, 2, 3, 0, 0, -1, -1)
 _SPARSE_ENTRIES = (1, 1, 1, 1, 1, 1, 2, 2, 0, 0, 0, -1, -1)
 _MIXED_ENTRIES = (1, 1, 1, 2, 2, 3, 0, -1, -1, -1, -2)
+_SMALL_MIXED_ENTRIES = (1, 1, 1, 1, 1, 2, 0, 0, -1, -1, -1, -2)
 _PLANE_ENTRIES = (1, 1, 1, 1, 1, 2, 2, 2, 3, 3, 0, -1, -1)
 _COSTS = (1, 1, 2, 2, 3, 3, 4, 5, 6, 7, -1, -2, -3)
+_LARGEST_COST = 12
 _LARGEST_DENOMINATOR = {"integer": 1, "friendly": 4, "any": 24}
 
 
@@ -33,12 +36,17 @@ def plant_rows(
     rng: Rng, variables: int, constraints: int, artificials: int, level: Level, ending: Ending
 ) -> Model | None:
     """One attempt, with no objective yet."""
-    pool: tuple[int, ...] = _SPARSE_ENTRIES if constraints > 3 or level == "integer" else _ENTRIES
+    pool: tuple[int, ...] = _SPARSE_ENTRIES if constraints > 3 - (level == "integer") else _ENTRIES
     # Two variables have too few directions among the sparse entries for the rows to differ.
     pool = _PLANE_ENTRIES if variables == 2 else pool
-    pool = _MIXED_ENTRIES if ending == "unbounded" else pool
-    a = [rng.choices(pool, variables) for _row in range(constraints)]
+    if ending == "unbounded":
+        pool = _SMALL_MIXED_ENTRIES if level == "integer" else _MIXED_ENTRIES
     equalities = 3 if ending == "redundant" else rng.between(0, min(artificials, variables - 1))
+    relations: list[Relation] = ["="] * equalities
+    relations += [">=" if i < artificials else "<=" for i in range(equalities, constraints)]
+    # Where no ray is wanted it is zero, and every row lets it through.
+    ray = rng.choices((1, 1, 0), variables) if ending == "unbounded" else [0] * variables
+    a = [_row_along(rng, pool, ray, relation) for relation in relations]
     if ending == "redundant":
         p, q = rng.choice(((1, 1), (1, 1), (2, 1), (1, -1), (2, -1)))
         a[2] = [p * u + q * v for u, v in zip(a[0], a[1], strict=True)]
@@ -49,8 +57,6 @@ def plant_rows(
         sum(map(abs, column)) == max(column[:artificials]) == 1 for column in zip(*a, strict=True)
     ):
         return None
-    relations: list[Relation] = ["="] * equalities
-    relations += [">=" if i < artificials else "<=" for i in range(equalities, constraints)]
     b = _right_hand_side(rng, a, relations, ending)
     if min(b) <= 0:
         return None
@@ -59,6 +65,15 @@ def plant_rows(
         for row, relation, rhs in zip(a, relations, b, strict=True)
     )
     return Model("max", vector([0] * variables), tuple(rng.shuffled(rows)), numbered(variables))
+
+
+def _row_along(rng: Rng, pool: tuple[int, ...], ray: list[int], relation: Relation) -> list[int]:
+    """A row that does not block the ray."""
+    while True:
+        row = rng.choices(pool, len(ray))
+        rate = sum(map(mul, row, ray))
+        if not rate or relation == ("<=" if rate < 0 else ">="):
+            return row
 
 
 def _right_hand_side(
@@ -83,13 +98,15 @@ def _right_hand_side(
 
 def end_of_phase_one(rows: Model, most: int, level: Level) -> tuple[Tableau, int] | None:
     """With its pivots, if it is short and friendly: a quick test before objectives are tried."""
-    tableau, count = phase_one_start(StandardForm.of(rows)), 0
+    return _quick_run(phase_one_start(StandardForm.of(rows)), most, level)
+
+
+def _quick_run(tableau: Tableau, most: int, level: Level) -> tuple[Tableau, int] | None:
+    count = 0
     while not isinstance(move := choose(tableau, "dantzig"), Stop):
         tableau, count = tableau.pivot(*move), count + 1
-        if (
-            count > most
-            or max(line.denominator for line in tableau.lines) > _LARGEST_DENOMINATOR[level]
-        ):
+        largest = max(line.denominator for line in tableau.lines)
+        if count > most or largest > _LARGEST_DENOMINATOR[level]:
             return None
     return tableau, count
 
@@ -99,3 +116,24 @@ def with_objectives(rng: Rng, rows: Model, count: int) -> Iterator[Model]:
         c = rng.choices(_COSTS, rows.n)
         if 2 * sum(entry > 0 for entry in c) >= rows.n:
             yield replace(rows, c=vector(c))
+
+
+def ending_as(
+    model: Model, feasible: Tableau, pivots: int, level: Level, ending: Ending
+) -> Model | None:
+    """The model if phase two goes as asked from this tableau, which has no artificial column.
+
+    For multiple optima, one nonbasic variable's cost is first moved until it ties.
+    """
+    costs = [-model.direction * cost for cost in model.c]
+    row = vector([*costs, *[0] * (len(feasible.columns) + 1 - model.n)])
+    ended = _quick_run(feasible.with_objective(row).priced_out(), pivots, level)
+    if ended is None or ended[1] != pivots:
+        return None
+    final, state = ended[0], state_of(ended[0])
+    if (state, ending) == ("optimal", "multiple"):
+        for j in (j for j in final.nonbasic if j < model.n):
+            c = plus(model.c, unit(model.n, j), model.direction * final.objective[j])
+            if c[j].denominator == 1 and 0 < abs(c[j]) <= _LARGEST_COST:
+                return replace(model, c=c)
+    return model if state == ending else None

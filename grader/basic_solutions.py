@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from perno.grader.answers.basis_record import BasisRecordAnswer
 from perno.grader.answers.choice import YES_NO
 from perno.grader.answers.records import Field, Record, RecordAnswer
 from perno.grader.answers.step_values import EntriesAnswer
@@ -50,7 +51,7 @@ class BasisJudge:
     @cached_property
     def answer(self) -> RecordAnswer:
         x, y, basic = len(self.solutions.x), len(self.solutions.y), len(self.solutions.members)
-        return RecordAnswer(
+        return BasisRecordAnswer(
             (
                 Field(
                     "x",
@@ -61,10 +62,11 @@ class BasisJudge:
                 ),
                 Field("y", EntriesAnswer((y, basic)), ("y_B",), True, Math(r"\bar{y}")),
                 *(
-                    Field(name, YES_NO, words, True, label)
+                    Field(name, YES_NO, words, True, label, label)
                     for name, (_of, label, words) in _PROPERTIES.items()
                 ),
-            )
+            ),
+            ("B", "B^-1", "A_B", "A_B^-1", "b_B", "c_B", "N", "x_N", "y_N", "z", "c̄_N", "A_N x"),
         )
 
     @property

@@ -7,20 +7,19 @@ columns that a student has dropped are taken as zero from there on, on both side
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 
 from perno.grader.answers.tableaux import WrittenTableau
 from perno.grader.artificial_rules import driving_out
 from perno.grader.part import Marking
 from perno.grader.pivot_rules import PivotRules
-from perno.grader.route import Method, Route, Step, follow_route
+from perno.grader.route import RANK, Method, Route, Step, follow_route
 from perno.grader.tableau_steps import TableauMethod, noted_signs, sign_conventions
 from perno.solver.model import ZERO, Vector, vector
 from perno.solver.reoptimise import with_unit_basis
 from perno.solver.standard_form import StandardForm
 from perno.solver.tableau import Row, Tableau
 from perno.templates.text import Text, _, joined
-
-_RANK = {"right": 0, "repeat": 0, "slip": 1, "wrong-move": 2, "invented": 3}
 
 
 @dataclass(frozen=True)
@@ -139,7 +138,7 @@ class Phases(Method[Stage, WrittenTableau]):
         if step.verdict == "repeat" and onward.verdict != "right":
             return step
         drives_out = step.verdict == "slip" and driving_out(state.tableau)
-        if drives_out and (_RANK[onward.verdict], len(onward.cells)) > (1, len(step.cells)):
+        if drives_out and (RANK[onward.verdict], len(onward.cells)) > (1, len(step.cells)):
             return step
         return onward
 
@@ -246,16 +245,18 @@ def best_reading(
     form: StandardForm, phases: Sequence[Phase], steps: Sequence[WrittenTableau], marking: Marking
 ) -> tuple[Phases, Route[Stage]]:
     """In the course's signs, or in others that the student keeps to throughout a phase."""
-    own, *others = sign_conventions(phases[0].rules.notation.style)
+    own, *others = dict.fromkeys(s for p in phases for s in sign_conventions(p.rules.notation))
     method = Phases(form, [replace(phase, signs=own) for phase in phases])
     route = follow_route(method, steps, marking)
-    for k in range(len(phases) if route.judgement.earned < 1 and method.begins(steps) else 0):
-        for signs in others if route.judgement.earned < 1 else ():
-            turned = [replace(p, signs=signs) if i >= k else p for i, p in enumerate(method.phases)]
-            method, route = _better(method, route, Phases(form, turned), steps, marking)
-        if k and route.judgement.earned < 1 and method.phases[k].signs != own:
-            back = [*method.phases[:k], replace(phases[k], signs=own)]
-            method, route = _better(method, route, Phases(form, back), steps, marking)
+    if route.judgement.earned < 1 and method.begins(steps):
+        # Every phase together, and then each alone: min w may go with max z.
+        groups = dict.fromkeys([tuple(range(len(phases))), *((k,) for k in range(len(phases)))])
+        for group, signs in product(groups, (*others, own)):
+            turned = [
+                replace(p, signs=signs) if k in group else p for k, p in enumerate(method.phases)
+            ]
+            if route.judgement.earned < 1 and turned != method.phases:
+                method, route = _better(method, route, Phases(form, turned), steps, marking)
     turned_any = any(phase.signs != own for phase in method.phases)
     return method, noted_signs(route) if turned_any else route
 

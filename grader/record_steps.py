@@ -11,7 +11,6 @@ from fractions import Fraction
 from typing import Generic, TypeVar
 
 from perno.grader.answers.records import Field, Record, StepsAnswer
-from perno.grader.judges import Blame
 from perno.grader.part import Judgement, Marking, Part
 from perno.grader.record_fields import Expected, Fault, fault_in, shown
 from perno.grader.route import Method, Route, Step, follow_route, route_hints
@@ -29,6 +28,8 @@ class RecordRules(ABC, Generic[S]):
 
     start: S
     fields: tuple[Field, ...]
+    # The names of intermediate values, which a student may write too.
+    working: tuple[str, ...] = ()
 
     @abstractmethod
     def expect(self, state: S, name: str, own: Record) -> Expected:
@@ -51,9 +52,6 @@ class RecordRules(ABC, Generic[S]):
     def readings(self, state: S, written: Record) -> Iterable[Record]:
         """The record in the form that `expect` uses; several where conventions differ."""
         return (written,)
-
-    def past_the_end(self) -> Blame:
-        return "past-the-end", _("The method had already stopped at the step before.")
 
     def conclude(self, judgement: Judgement, end: S) -> Judgement:
         """Hand on to later parts what the student's own finished work shows."""
@@ -125,8 +123,10 @@ class RecordMethod(Method[Standing[S], Record]):
         if written == state.last:
             return Step("repeat", _("This repeats the step before, and earns nothing more."))
         if rules.finished(state.state):
-            mistake, text = rules.past_the_end()
-            verdict = Step("invented", text, replace(state, charged=True), mistake=mistake)
+            if state.last and written.items() <= state.last.items():
+                return Step("repeat", _("This repeats the step before, and earns nothing more."))
+            text = _("The method had already stopped at the step before.")
+            verdict = Step("invented", text, replace(state, charged=True), mistake="past-optimum")
             return Step("repeat", text) if state.charged else verdict
         checked = self._best(state.state, written, marking)
         if not checked.faults:
@@ -197,13 +197,19 @@ class RecordMethod(Method[Standing[S], Record]):
         faults, forbidden = checked.faults, any(fault.forbidden for fault in checked.faults)
         own = Standing(self.rules.after(state, checked.own), written, forbidden)
         true = Standing(self.rules.after(state, checked.true), written)
+        # The last record only shows that the method stops, so a way straight to it is a short cut.
+        saved = max(self.remaining(true) - 1, 0) if forbidden and self.remaining(own) == 1 else 0
+        said = [fault.text for fault in faults]
+        if saved:
+            said.append(_("The steps that this saves are missing."))
         return Step(
             "wrong-move" if forbidden else "slip",
-            joined((fault.text for fault in faults), " "),
+            joined(said, " "),
             own,
             own if own.state == true.state else None if forbidden else true,
             next((fault.mistake for fault in faults if fault.mistake), None),
             tuple((1, self.rules.fields.index(fault.field) + 1) for fault in faults),
+            saved=saved,
         )
 
     def _present(self, record: Record) -> list[Field]:
@@ -249,7 +255,7 @@ def records_part(
     return Part(
         name,
         prompt,
-        StepsAnswer(rules.fields, room),
+        StepsAnswer(rules.fields, room, rules.working),
         key,
         lambda steps, marking: follow_records(rules, steps, marking).judgement,
         weight,

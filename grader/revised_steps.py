@@ -7,7 +7,14 @@ from functools import cached_property
 from typing import Any
 
 from perno.grader.answers.records import Field, Record
-from perno.grader.answers.step_values import BasisAnswer, EntriesAnswer, MemberAnswer, SquareAnswer
+from perno.grader.answers.step_values import (
+    ENTERING,
+    LEAVING,
+    BasisAnswer,
+    EntriesAnswer,
+    MemberAnswer,
+    SquareAnswer,
+)
 from perno.grader.facts import OUTCOME, Outcome
 from perno.grader.judges import Blame, Mistake
 from perno.grader.matrix_mistakes import inverse_mistakes, ratio_blame, wrong_side
@@ -55,30 +62,19 @@ def cost_formula(notation: Notation) -> Math:
 
 def _fields(first: ColumnBasis, names: tuple[str, ...]) -> tuple[Field, ...]:
     m, width = len(first.members), len(names)
-    costs = ("cbar", "c_N", "cbar_N", "r", "reduced costs", "costi ridotti", "costi")
+    costs = ("c̄", "c̄_N", "cbar", "c_N", "cbar_N", "r", "reduced costs", "costi ridotti")
+    enters, leaves = _("enters"), _("leaves")
     return (
         Field("B", BasisAnswer(names, first.equations.columns), ("basis", "base"), True, Math("B")),
         Field("B^-1", SquareAnswer((m,)), ("inverse", "inversa", "inv"), True, Math("B^{-1}")),
-        Field("x_B", EntriesAnswer((m, width)), ("x", "B^-1 b"), True, Math("x_B")),
+        Field("x_B", EntriesAnswer((m, width), names), ("x", "B^-1 b"), True, Math("x_B")),
         Field("y", EntriesAnswer((m,)), ("c_B B^-1", "pi", "u"), True, Math("y")),
         Field(
-            "costs",
-            EntriesAnswer((width - m, width)),
-            ("c̄", "c̄_N", *costs),
-            True,
-            Math(r"\bar{c}_N"),
+            "costs", EntriesAnswer((width - m, width)), costs, True, Math(r"\bar{c}_N"), _("costs")
         ),
-        Field(
-            "enters",
-            MemberAnswer(names),
-            ("in", "entering", "entra", "entrante"),
-            True,
-            _("enters"),
-        ),
+        Field("enters", MemberAnswer(names), ENTERING, True, enters, enters),
         Field("d", EntriesAnswer((m,)), ("column", "colonna"), True, Math("d")),
-        Field(
-            "leaves", MemberAnswer(names), ("out", "leaving", "esce", "uscente"), True, _("leaves")
-        ),
+        Field("leaves", MemberAnswer(names), LEAVING, True, leaves, leaves),
     )
 
 
@@ -91,6 +87,21 @@ class RevisedRules(RecordRules[RevisedState]):
     rule: Rule | None
     y_sign: int
     cost_sign: int
+
+    working = (
+        "N",
+        "x_N",
+        "c_B",
+        "E",
+        "eta",
+        "A1",
+        "z",
+        "theta",
+        "t",
+        "ratio",
+        "ratios",
+        "rapporti",
+    )
 
     def __post_init__(self) -> None:
         first = self.result.iterations[0].basis
@@ -118,9 +129,6 @@ class RevisedRules(RecordRules[RevisedState]):
             formula=cost_formula(self.notation),
             sign=_("negative") if self.notation.improving_is_negative else _("positive"),
         )
-
-    def past_the_end(self) -> Blame:
-        return "past-optimum", super().past_the_end()[1]
 
     def conclude(self, judgement: Judgement, end: RevisedState) -> Judgement:
         return judgement.carrying(OUTCOME, end.outcome) if end.outcome else judgement

@@ -35,6 +35,8 @@ class Step(Generic[S]):
     cells: tuple[tuple[int, int], ...] = ()
     # Off for a step that is no progress in itself, such as copying the data.
     counts: bool = True
+    # The steps that a forbidden move has cut out of the route.
+    saved: int = 0
 
 
 class Method(ABC, Generic[S, W]):
@@ -102,7 +104,7 @@ class _Walk(Generic[S, W]):
         if step.verdict not in ("right", "repeat") and self.corrected is not None:
             # The slip may have been in the typing alone, and not carried on.
             other = self.method.judge(self.corrected, written, self.marking)
-            if _RANK[other.verdict] < _RANK[step.verdict]:
+            if RANK[other.verdict] < RANK[step.verdict]:
                 step, self.state, self.astray = other, self.corrected, self.astray_before_slip
                 self.corrected = None
         if step.verdict in ("slip", "wrong-move"):
@@ -160,7 +162,7 @@ class _Walk(Generic[S, W]):
         charged = not made or k < made[-1] or progress == 1
         cost = {
             "slip": self.marking.rubric.slip,
-            "wrong-move": ONE,
+            "wrong-move": ONE + step.saved,
             "invented": ONE if charged and progress else ZERO,
         }.get(step.verdict, ZERO)
         text = _("Step {k}: {what}", k=str(k + 1), what=step.text)
@@ -176,7 +178,7 @@ class _Walk(Generic[S, W]):
         return Finding(text, ZERO, worth, "stopped-early")
 
 
-_RANK = {"right": 0, "repeat": 0, "slip": 1, "wrong-move": 2, "invented": 3}
+RANK = {"right": 0, "repeat": 0, "slip": 1, "wrong-move": 2, "invented": 3}
 
 
 def _advances(step: Step[S]) -> bool:

@@ -4,7 +4,13 @@ from fractions import Fraction
 from itertools import combinations, islice
 
 from perno.grader.answers.records import Field, Record
-from perno.grader.answers.step_values import EntriesAnswer, MemberAnswer, ResultAnswer
+from perno.grader.answers.step_values import (
+    ENTERING,
+    LEAVING,
+    EntriesAnswer,
+    MemberAnswer,
+    ResultAnswer,
+)
 from perno.grader.facts import Outcome
 from perno.grader.judges import Blame, Mistake
 from perno.grader.matrix_mistakes import wrong_side
@@ -15,8 +21,8 @@ from perno.solver.model import ZERO, Vector, dot, plus, scaled
 from perno.solver.row_basis import independent_rows, slacks
 from perno.templates.text import Math, Text, _
 
-_H = Field("h", MemberAnswer(), ("leaving", "leaves", "uscente", "esce"), True, Math("h"))
-_K = Field("k", MemberAnswer(), ("entering", "enters", "entrante", "entra"), True, Math("k"))
+_H = Field("h", MemberAnswer(), LEAVING, True, Math("h"))
+_K = Field("k", MemberAnswer(), ENTERING, True, Math("k"))
 MOST_BASES_OF_A_VERTEX = 100
 
 

@@ -53,6 +53,12 @@ def row_name(i: int) -> Text:
 class RowRules(RecordRules[RowState]):
     """With `bland` off, any row that the method allows may be taken."""
 
+    working = (
+        *("A_B", "b_B", "N", "A_N", "b_N", "y_N", "c", "z", "cx", "c x", "yb", "B(h)", "u_B(h)"),
+        *("W", "J", "I", "A_N xi", "A_N x", "A1 xi", "A1 x", "A_k", "A1", "lambda1", "theta1"),
+        *("r1", "ratios", "rapporti"),
+    )
+
     def __init__(self, result: RowsResult, bland: bool = True) -> None:
         self.result, self.bland = result, bland
         first = (result.phase_one or result.iterations)[0].basis
@@ -98,9 +104,6 @@ class RowRules(RecordRules[RowState]):
     def unfinished(self, state: RowState) -> Text:
         listed = BasisAnswer().write(state.bases[0], "en")
         return _("The basis {basis} is still to be worked out and tested.", basis=listed)
-
-    def past_the_end(self) -> Blame:
-        return "past-optimum", super().past_the_end()[1]
 
     def conclude(self, judgement: Judgement, end: RowState) -> Judgement:
         return judgement.carrying(OUTCOME, end.outcome) if end.outcome else judgement

@@ -17,23 +17,61 @@ from perno.solver.two_phase import solve_lp
 from perno.templates.notation import Notation
 from perno.templates.text import Text, _, joined
 
+
+def _choice(key: str, label: Text, words: str) -> Choice:
+    return Choice(key, label, tuple(words.split("|")))
+
+
+# Said of the basis or of the problem: listed under both, it is unclear.
+_EITHER = "infeasible|inammissibile|non ammissibile"
 STATES = ChoiceAnswer(
     (
-        Choice("optimal", _("optimal"), ("unique optimum", "ottimo", "ottimo unico")),
-        Choice("degenerate", _("optimal and degenerate"), ("degenere", "degenerate optimum")),
-        Choice("multiple", _("optimal but not unique"), ("multiple optima", "ottimi multipli")),
-        Choice("improvable", _("feasible but not optimal"), ("feasible", "ammissibile")),
-        Choice("unbounded", _("unbounded problem"), ("illimitata",)),
-        Choice("outside", _("infeasible basis"), ("basis not feasible", "base inammissibile")),
-        Choice("empty", _("empty feasible region"), ("no feasible solution", "regione vuota")),
+        _choice(
+            "optimal",
+            _("optimal"),
+            "optimum|unique optimum|optimal and unique|optimal solution|optimal basis|feasible and "
+            "optimal|ottimo unico|ottimo|soluzione ottima|base ottima|ammissibile e ottima",
+        ),
+        _choice(
+            "degenerate",
+            _("optimal and degenerate"),
+            "degenerate optimum|degenerate and optimal|degenere|soluzione ottima degenere",
+        ),
+        _choice(
+            "multiple",
+            _("optimal but not unique"),
+            "multiple optima|alternative optima|multiple optimal solutions|infinitely many optima"
+            "|ottimi multipli|ottimi alternativi|infiniti ottimi|infinite soluzioni ottime",
+        ),
+        _choice(
+            "improvable",
+            _("feasible but not optimal"),
+            "feasible|feasible basis|primal feasible|ammissibile|base ammissibile",
+        ),
+        _choice("unbounded", _("unbounded problem"), "illimitata|illimitato superiormente"),
+        _choice(
+            "outside",
+            _("infeasible basis"),
+            "basis not feasible|basis infeasible|infeasible solution|dual feasible but not primal "
+            f"feasible|base inammissibile|soluzione non ammissibile|{_EITHER}",
+        ),
+        _choice(
+            "empty",
+            _("empty feasible region"),
+            "no feasible solution|infeasible problem|problem infeasible|the problem is infeasible"
+            "|empty region|regione vuota|problema inammissibile|problema impossibile|problema vuoto"
+            f"|problema non ammissibile|{_EITHER}",
+        ),
     )
 )
 METHODS = ChoiceAnswer(
     (
-        Choice("primal", _("primal simplex"), ("primale", "primal simplex method")),
-        Choice("dual", _("dual simplex"), ("duale", "dual simplex method")),
-        Choice("two-phase", _("two phases"), ("phase one", "phase 1", "big M", "fase 1")),
-        Choice("none", _("none"), ("stop", "nessun metodo", "no method")),
+        _choice("primal", _("primal simplex"), "primale|simplex|simplesso"),
+        _choice("dual", _("dual simplex"), "duale"),
+        _choice(
+            "two-phase", _("two phases"), "2 phases|2 phase|phase one|phase 1|big M|2 fasi|fase 1"
+        ),
+        _choice("none", _("none"), "stop|nessun metodo|no method"),
     )
 )
 _SAID = {"primal": "improvable", "dual": "outside", "neither": "outside", "infeasible": "empty"}

@@ -1,4 +1,4 @@
-"""A first tableau written before its new row or new objective is put in nonbasic terms."""
+"""A first tableau written before it is ready: rows not yet turned, or not in nonbasic terms."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -16,6 +16,8 @@ def with_setup_done(steps: Sequence[WrittenTableau], start: Tableau) -> tuple[Wr
 def _finished(step: WrittenTableau, start: Tableau) -> WrittenTableau | None:
     if len(step.rows) != start.m or len(step.objective) != len(start.objective):
         return None
+    if _has_rows_to_turn(step, start):
+        return replace(step, rows=start.rows)
     if step.rows[:-1] != start.rows[:-1] or step.labels[-1] not in (None, start.basis[-1]):
         return None
     if step.rows == start.rows:
@@ -29,6 +31,17 @@ def _finished(step: WrittenTableau, start: Tableau) -> WrittenTableau | None:
     if untouched and start.rows[-1] in (last, scaled(last, -1)):
         return replace(step, rows=start.rows)
     return None
+
+
+def _has_rows_to_turn(step: WrittenTableau, start: Tableau) -> bool:
+    """A >= row as it is in the model. A pivot on -1 turns a row too, but shows in the costs."""
+    pairs = zip(step.rows, start.rows, strict=True)
+    return (
+        step.rows != start.rows
+        and all(row in (true, scaled(true, -1)) for row, true in pairs)
+        and [*map(abs, step.objective)] == [*map(abs, start.objective)]
+        and all(j is None or j in start.basis for j in step.labels)
+    )
 
 
 def _cleared(row: Vector, start: Tableau, count: int) -> Vector:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from perno.grader.answers.base import Unclear
 from perno.grader.answers.tableaux import WrittenTableau
 from perno.grader.part import Finding, Judgement, Marking
 from perno.grader.pivot_rules import Move, PivotRules
@@ -14,7 +15,6 @@ from perno.solver.simplex import Pivot
 from perno.solver.tableau import Row, Tableau
 from perno.templates import tex
 from perno.templates.notation import Notation
-from perno.templates.style import Style
 from perno.templates.text import Math, Text, _
 
 # A tableau with slips in it may never reach an end.
@@ -44,6 +44,20 @@ def judge_tableaux(
     return best
 
 
+def check_one_reading(
+    start: Tableau,
+    rules: PivotRules,
+    steps: Sequence[WrittenTableau],
+    marking: Marking,
+    judged: Judgement,
+) -> None:
+    """No marks are lost to a guess at which row is the objective's."""
+    rivals = [step.rival for step in steps if step.rival]
+    if rivals and judge_tableaux(start, rules, rivals, marking).judgement.earned > judged.earned:
+        reason = _("It is not clear which row is the objective's.")
+        raise Unclear(reason, _("Start each row with its basic variable, or with z."))
+
+
 def tableau_hints(
     start: Tableau, rules: PivotRules, steps: Sequence[WrittenTableau] | None
 ) -> Sequence[Text]:
@@ -65,13 +79,16 @@ def _noted(route: Route[S], note: Text) -> Route[S]:
 
 
 def _conventions(start: Tableau, rules: PivotRules) -> list["TableauMethod"]:
-    return [TableauMethod(start, rules, *pair) for pair in sign_conventions(rules.notation.style)]
+    return [TableauMethod(start, rules, *pair) for pair in sign_conventions(rules.notation)]
 
 
-def sign_conventions(style: Style) -> list[tuple[int, int]]:
+def sign_conventions(notation: Notation) -> list[tuple[int, int]]:
     """The signs of the costs and of the value, the course's own first."""
-    # The third is a dictionary's: the reduced costs beside the value itself.
-    return [(1, 1), (-1, -1), (-1, 1)] if style.row_sign == 1 else [(-1, -1), (1, 1)]
+    own = notation.style.row_sign
+    # A dictionary's: the reduced costs beside the value itself, of the course's objective or of
+    # the problem as it was posed.
+    posed = own * notation.objective[0]
+    return list(dict.fromkeys([(own, own), (-own, -own), (-own, own), (-posed, posed)]))
 
 
 @dataclass
@@ -126,6 +143,8 @@ class TableauMethod(Method[Tableau, WrittenTableau]):
         written = self._in_solver_signs(written)
         lines = sorted(map(Row.of, written.rows)), Row.of(written.objective)
         legal = [Pivot.at(state, *move) for move in self.rules.moves(state)]
+        # Twin columns give the same numbers, and only the labels tell them apart.
+        legal.sort(key=lambda pivot: pivot.column not in written.labels)
         if exact := next((pivot for pivot in legal if lines == _lines(pivot.after)), None):
             return self._right(state, exact)
         if lines == _lines(state):

@@ -94,7 +94,7 @@ class Grids:
     """Answer space: `count` empty tables, ruled like a Table whose row 0 is the header.
 
     `rows` does not count the header. A header with no text is one more row to write in.
-    `tall` rows have room for a small matrix.
+    `tall` rows have room for a small matrix, and `wide` columns for 7M/2 - 9.
     """
 
     header: tuple[Inline, ...]
@@ -103,6 +103,7 @@ class Grids:
     row_rules: tuple[int, ...] = (0,)
     column_rules: tuple[int, ...] = ()
     tall: bool = False
+    wide: bool = False
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,8 @@ TALL_ROW, TALLEST = 1.7, 21
 def grid_rows(grids: Grids, language: str) -> Iterator[list[Shape]]:
     """The grids, as many abreast as leave room to write."""
     needs = [width(title, language) + 0.3 for title in grids.header] or [0]
+    if grids.wide:
+        needs = [max(need, min(WIDEST, ROOM / len(needs))) for need in needs]
     least = sum(max(NARROWEST, need) for need in needs)
     abreast = max(1, min(grids.count, int((ROOM + GAP) / (least + GAP))))
     spare = ((ROOM + GAP) / abreast - GAP - least) / len(needs)

@@ -35,10 +35,11 @@ def two_phase_steps(result: LPResult, style: Style) -> Part[Tableaux]:
     )
     tableaux = [*one.run.tableaux, *(pivot.after for pivot in one.driven_out)]
     tableaux += result.phase_two.tableaux if result.phase_two else ()
+    answer = _answer(form, second, len(tableaux))
     return Part(
         "steps",
         each_tableau(style),
-        PhasesAnswer(_answer(form, second, len(tableaux)), first.objective),
+        PhasesAnswer(replace(answer, carried=(second.objective[1], "z")), first.objective),
         tuple(as_written(tableau, second) for tableau in tableaux),
         lambda steps, marking: _judge(form, phases, steps, marking),
         WEIGHT,

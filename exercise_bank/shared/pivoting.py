@@ -10,7 +10,7 @@ from perno.grader.judges import as_follow_through
 from perno.grader.part import Judgement, Marking, Part
 from perno.grader.pivot_rules import PivotRules
 from perno.grader.tableau_setup import with_setup_done
-from perno.grader.tableau_steps import as_written, judge_tableaux, tableau_hints
+from perno.grader.tableau_steps import as_written, check_one_reading, judge_tableaux, tableau_hints
 from perno.solver.dual_simplex import (
     dual_entering_columns,
     dual_leaving_rows,
@@ -217,6 +217,8 @@ def steps_part(
             earns = rules.outcome(own) is None or rules.outcome(start) is not None
             if earns and other.judgement.earned > judgement.earned:
                 route, judgement = other, as_follow_through(other.judgement)
+        if judgement.earned < 1:
+            check_one_reading(start, rules, steps, marking, judgement)
         if route.end is None:
             return judgement
         outcome = outcome_at(form, route.end, rules)

@@ -104,9 +104,14 @@ class RowKind(Kind[RowOptions, RowInstance]):
         tied = outcome == "degenerate" or (outcome, self.side) == ("multiple", "dual")
         if auxiliary and tied and options.pivots == 1:
             return "the auxiliary problem takes a pivot of its own; raise pivots"
-        rare = auxiliary and outcome in (self.out_of_reach, "degenerate")
-        if rare and (options.numbers, options.pivots) == ("integer", 3):
-            return "so long a path is too rare in whole numbers; lower pivots, or change numbers"
+        if auxiliary and options.numbers == "integer":
+            size = options.variables + options.pivots
+            if (options.constraints or 0) > size + 1:
+                return "this is too rare in whole numbers; lower constraints, or change numbers"
+            if (tied or outcome == self.out_of_reach) and size > 4:
+                return (
+                    "so long a path is too rare in whole numbers; lower pivots, or change numbers"
+                )
         if options.constraints and options.constraints < self._rows_needed(options):
             return (
                 f"this path needs {self._rows_needed(options)} rows; "

@@ -11,7 +11,7 @@ from perno.grader.penalty import M, split, typed_entry
 from perno.grader.reading.pieces import SIGNS, kinds
 from perno.grader.reading.spelling import folded
 from perno.grader.reading.tokens import WIDE, Token, Tokens
-from perno.templates.nodes import Space
+from perno.templates.nodes import Grids, Space
 from perno.templates.text import Text, _, joined
 
 Tableaux = tuple[WrittenTableau, ...]
@@ -26,7 +26,9 @@ class PhasesAnswer(Reader[Tableaux]):
 
     @cached_property
     def first(self) -> TableauxAnswer:
-        return replace(self.second, objective=self.first_objective)
+        return replace(
+            self.second, objective=self.first_objective, carried=("obj", *self.second.carried)
+        )
 
     def parse(self, tokens: Tokens, language: str) -> Tableaux:
         sign, name = self.first_objective
@@ -137,7 +139,8 @@ class BigMAnswer(Reader[Tableaux]):
         return joined([self.plain.how(), said, _droppable()], " ")
 
     def space(self) -> Space:
-        return self.plain.space()
+        space = self.plain.space()
+        return replace(space, wide=True) if isinstance(space, Grids) else space
 
 
 def _droppable() -> Text:

@@ -15,6 +15,7 @@ Phrase = tuple[str, ...]
 _PAUSES = (",", ".", ";", ":", "!", "(", ")", "\n", "->")
 _REASONS = words.vocabulary("because since as perche poiche infatti dato")
 _SMALL = words.FILLERS - {"primal", "dual", "primale", "duale"} | {"and", "but", "ma", "ed"}
+_SMALL |= words.vocabulary("method algorithm metodo algoritmo del delle")
 _NOT = dict.fromkeys(("non", "isn'", "doesn'"), "not")
 
 

@@ -20,7 +20,7 @@ class ConvertedModelAnswer(ModelAnswer):
 
     def parse(self, tokens: Tokens, language: str) -> Model:
         draft = Draft(expected=known(self.names), signs_are_rows=self.signs_are_rows)
-        draft.read(_without_negated_name(tokens), language)
+        draft.read(_without_outer_minus(tokens), language)
         if draft.sense is None:
             raise unclear(tokens, _("There is no objective."), _("Start with max or min."))
         assembly = Assembly(draft)
@@ -33,11 +33,7 @@ class ConvertedModelAnswer(ModelAnswer):
         )
 
 
-def _without_negated_name(tokens: Tokens) -> Tokens:
-    """In -max -cx and max -Z = -cx, the first minus only says what the value is called."""
-    if kinds(tokens[:2]) == ["-", "name"] and tokens[1].word[:3] in ("max", "min"):
-        tokens = tokens[1:]
-    for label in (["-", "name", "="], ["(", "-", "name", ")", "="]):
-        if kinds(tokens[1 : len(label) + 1]) == label and tokens[0].word[:3] in ("max", "min"):
-            return [tokens[0], *tokens[len(label) + 1 :]]
-    return tokens
+def _without_outer_minus(tokens: Tokens) -> Tokens:
+    """In -max -cx, the first minus only says how to get the old value back."""
+    outer = kinds(tokens[:2]) == ["-", "name"] and tokens[1].word[:3] in ("max", "min")
+    return tokens[outer:]

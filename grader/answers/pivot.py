@@ -7,14 +7,16 @@ from perno.grader.answers.number import outcome_word
 from perno.grader.answers.reader import Reader
 from perno.grader.reading import words
 from perno.grader.reading.names import known
+from perno.grader.reading.pieces import has
 from perno.grader.reading.tokens import Tokens, unclear
+from perno.grader.reading.words import ENTERS, LEAVES
 from perno.templates.text import Text, _, plain
 
 # The entering and the leaving column.
 Exchange = tuple[int, int] | Literal["none"]
 
-_ENTERS = words.vocabulary("in enter enters entering entra entrante entrata")
-_LEAVES = words.vocabulary("out leave leaves leaving exit exits exiting esce uscente uscita")
+_REPLACED = words.vocabulary("replaced sostituita sostituito")
+_INSTEAD = words.vocabulary("replaces replacing place instead posto sostituisce")
 
 
 @dataclass(frozen=True)
@@ -22,11 +24,12 @@ class PivotAnswer(Reader[Exchange]):
     """With no word to tell them apart, the entering variable comes first."""
 
     names: tuple[str, ...]
+    aliases: tuple[tuple[str, ...], ...] = ()
 
     def parse(self, tokens: Tokens, language: str) -> Exchange:
         if words.is_empty(tokens) or words.outcome(tokens) == "none":
             return "none"
-        names = known(self.names)
+        names = known(self.names, self.aliases)
         named = [t for t in tokens if t.kind == "name"]
         columns = [names.find(t.text) for t in named]
         others = [t.word for t, j in zip(named, columns, strict=True) if j is None]
@@ -34,13 +37,15 @@ class PivotAnswer(Reader[Exchange]):
         if len(found) != 2 or words.NEGATIONS.union(words.HEDGES).intersection(others):
             raise unclear(tokens, _("This does not name one variable to enter and one to leave."))
         # "in" is also a preposition, so it counts only where there is no plainer word.
-        plainer = (
-            [word for word in others if word != "in"] if _ENTERS & set(others) - {"in"} else others
-        )
-        roles = list(dict.fromkeys(w in _LEAVES for w in plainer if w in _ENTERS | _LEAVES))
-        if len(roles) == 1:
+        verbs = [word for word in others if word in ENTERS | LEAVES]
+        if ENTERS.intersection(verbs) - {"in"}:
+            verbs = [word for word in verbs if word != "in"]
+        leaves = list(dict.fromkeys(word in LEAVES for word in verbs))
+        if _REPLACED.intersection(others) or _INSTEAD.intersection(others):
+            leaves = [*leaves, bool(_REPLACED.intersection(others))]
+        elif len(leaves) == 1 or (not leaves and has(tokens, "->", "←")):
             raise unclear(tokens, _("This does not name one variable to enter and one to leave."))
-        return (found[1], found[0]) if roles and roles[0] else (found[0], found[1])
+        return (found[1], found[0]) if leaves and leaves[0] else (found[0], found[1])
 
     def write(self, value: Exchange, language: str) -> str:
         if isinstance(value, str):

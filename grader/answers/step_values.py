@@ -9,12 +9,30 @@ from perno.grader.answers.number import NumberAnswer, Value, outcome_word
 from perno.grader.answers.reader import Reader
 from perno.grader.answers.sets import OrderAnswer
 from perno.grader.answers.vector import VectorAnswer, written_point
+from perno.grader.reading.names import parts
 from perno.grader.reading.numbers import numbers
-from perno.grader.reading.pieces import first_reading, has, is_group, split, trimmed
+from perno.grader.reading.pieces import cut, first_reading, has, is_group, kinds, split, trimmed
+from perno.grader.reading.remarks import PAUSES
 from perno.grader.reading.tokens import Tokens, unclear
+from perno.grader.reading.words import ENTERS, LEAVES
 from perno.solver.linalg import transpose
 from perno.solver.model import Matrix, Vector
 from perno.templates.text import Text, _
+
+ENTERING = (
+    *sorted(ENTERS),
+    "entering variable",
+    "entering row",
+    "variabile entrante",
+    "indice entrante",
+)
+LEAVING = (
+    *sorted(LEAVES),
+    "leaving variable",
+    "leaving row",
+    "variabile uscente",
+    "indice uscente",
+)
 
 
 def _result(tokens: Tokens) -> Tokens:
@@ -28,6 +46,13 @@ def _result(tokens: Tokens) -> Tokens:
     ):
         return tokens
     return trimmed(result) or tokens
+
+
+def _by_index(tokens: Tokens) -> list[Tokens]:
+    """The pieces of y4 = 0, y1 = 2 in order; none unless each has an index of its own."""
+    pieces = cut(tokens, lambda previous, token: token.kind == "name" and previous.kind in PAUSES)
+    named = {parts(p[0].text)[1]: trimmed(p) for p in pieces if kinds(p[:2]) == ["name", "="]}
+    return [named[k] for k in sorted(named)] if len(named) == len(pieces) and all(named) else []
 
 
 @dataclass(frozen=True)
@@ -80,7 +105,10 @@ class BasisAnswer(Reader[tuple[int, ...]]):
 
 @dataclass(frozen=True)
 class EntriesAnswer(Reader[Vector]):
-    """A vector of any of these sizes. With `names`, also entry by entry, as in x1 = 2, x2 = 0."""
+    """A vector of any of these sizes, whole or entry by entry.
+
+    Without `names`, entries such as y4 = 0, y1 = 2 are put in the order of their indices.
+    """
 
     sizes: tuple[int, ...]
     names: tuple[str, ...] = ()
@@ -90,6 +118,12 @@ class EntriesAnswer(Reader[Vector]):
         if self.names and has(tokens, "name"):
             named = partial(VectorAnswer(self.names).parse, tokens, language)
             readings.insert(len(readings) if is_group(_result(tokens)) else 0, named)
+        elif indexed := _by_index(tokens):
+            if len(indexed) not in self.sizes:
+                size, count = self.sizes[0], len(indexed)
+                reason = _("Entries expected: {size}; found: {count}.", size=size, count=count)
+                raise unclear(tokens, reason)
+            return tuple(numbers(_result(each), [1], language)[0] for each in indexed)
         return first_reading(readings)
 
     def write(self, value: Vector, language: str) -> str:

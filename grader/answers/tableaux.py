@@ -35,6 +35,7 @@ class TableauxAnswer(Reader[tuple[WrittenTableau, ...]]):
     optional_columns: int = 0
     fewest_rows: int | None = None
     aliases: tuple[tuple[str, ...], ...] = ()
+    carried: tuple[str, ...] = ()
 
     @cached_property
     def _expected(self) -> Expected:
@@ -49,6 +50,7 @@ class TableauxAnswer(Reader[tuple[WrittenTableau, ...]]):
             range(fewest + 1, self.rows + 2),
             self.style,
             self.objective,
+            self.carried,
         )
 
     def parse(self, tokens: Tokens, language: str) -> tuple[WrittenTableau, ...]:

@@ -7,6 +7,11 @@ from perno.grader.reading.keywords import with_keywords
 from perno.grader.reading.limits import ANSWER, Limits
 from perno.grader.reading.linear import CONSTANT, Linear, Parser, difference, is_constant
 from perno.grader.reading.names import Names
+from perno.grader.reading.objective import (
+    with_objective_joined,
+    without_preamble,
+    without_value_name,
+)
 from perno.grader.reading.pieces import (
     RELATIONS,
     decimal_commas,
@@ -14,7 +19,6 @@ from perno.grader.reading.pieces import (
     is_group,
     is_label,
     kinds,
-    unlabelled,
     without,
 )
 from perno.grader.reading.spelling import compact
@@ -58,8 +62,9 @@ class Draft:
     _spellings: dict[str, str] = field(default_factory=dict)
 
     def read(self, tokens: Tokens, language: str) -> "Draft":
-        tokens = _unbraced(with_keywords(tokens))
-        for statement in statements(decimal_commas(tokens, language, self.limits)):
+        tokens = _unbraced(with_keywords(without_preamble(tokens)))
+        found = statements(decimal_commas(tokens, language, self.limits))
+        for statement in with_objective_joined(found, self.expected):
             if has(statement, "sense"):
                 statement = self._objective(statement)
             parser = Parser(statement, self.name, self.limits)
@@ -95,7 +100,7 @@ class Draft:
             after = before[:-1]
         elif before and not is_group(before) and not is_label(before[:-1]):
             raise unexpected(before[0])
-        body = unlabelled(after)
+        body = without_value_name(after)
         if not body:
             raise unclear(tokens[k], _("Something is missing after “{text}”.", text=self.sense))
         parser = Parser(body, self.name, self.limits)

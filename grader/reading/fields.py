@@ -6,31 +6,51 @@ from typing import Literal, NamedTuple
 
 from perno.grader.reading.names import Names
 from perno.grader.reading.pieces import AND, has, kinds, lines, split, trimmed, unflattened
+from perno.grader.reading.remarks import PAUSES, clause_starts, with_moves_named
 from perno.grader.reading.spelling import compact, folded
 from perno.grader.reading.tokens import WIDE, Token, Tokens, tokenise, unclear
-from perno.grader.reading.words import FILLERS, HEADINGS, infinity, vocabulary
+from perno.grader.reading.words import HEADINGS, vocabulary
 from perno.templates.text import _
 
 _LONGEST_LABEL = 8
-_UNBOUNDED = vocabulary("unbounded illimitato")
-_CLOSING_WORDS = FILLERS | vocabulary(
-    "optimal optimum stop end done basis solution ottimo ottima fine base soluzione and"
+_WORKING = -1
+_ORDINALS = vocabulary(
+    "first second third fourth fifth last final primo prima secondo seconda terzo terza quarto "
+    "quarta quinto quinta ultimo ultima"
 )
+After = Literal["nothing", "blank", "heading"]
 
 
 class Entry(NamedTuple):
     field: int
-    label: Token
+    label: Tokens
     value: Tokens
-    after: Literal["nothing", "blank", "heading"]
+    after: After
+
+
+class _Span(NamedTuple):
+    field: int
+    start: int
+    # Where the value starts: at `start` itself for a vector given entry by entry.
+    value: int
 
 
 class Labels:
-    """The names of each field. Case and bars count only where two fields differ in no more."""
+    """The names of each field. Case and bars count only where two fields differ in no more.
 
-    def __init__(self, fields: Sequence[Sequence[str]]) -> None:
-        self.count = len(fields)
+    `working` names what may be worked out on the way, and is passed over; in it, 1 stands for any
+    index. The fields in `vectors` may be given entry by entry, as in y1 = 2, y4 = 0.
+    """
+
+    def __init__(
+        self,
+        fields: Sequence[Sequence[str]],
+        working: Sequence[str] = (),
+        vectors: Sequence[int] = (),
+    ) -> None:
+        self.count, self.vectors = len(fields), vectors
         self.names = [names[0] for names in fields]
+        self._working = {_pattern(tokenise(name, "en")) for name in working}
         self._tables: list[dict[str, set[int]]] = [{}, {}]
         for k, names in enumerate(fields):
             for name in names:
@@ -43,48 +63,76 @@ class Labels:
                 return min(table[key])
         return None
 
+    def is_own_name(self, entry: Entry) -> bool:
+        return _keys(entry.label)[1] == _keys(tokenise(self.names[entry.field], "en"))[1]
+
+    def is_working(self, tokens: Tokens) -> bool:
+        return _pattern(tokens) in self._working
+
+    def vector_of(self, tokens: Tokens) -> int | None:
+        """The field of which this names one entry."""
+        match = len(tokens) == 1 and re.fullmatch(r"(\D+?)_?\d+", tokens[0].text)
+        field = self.find([tokens[0].turned("name", match[1])]) if match else None
+        return field if field in self.vectors else None
+
 
 def _keys(tokens: Tokens) -> tuple[str, str]:
-    texts = [token.text for token in tokens if token.kind != "*"]
+    texts = [token.text for token in tokens if token.kind not in ("*", "ᵀ")]
     exact, loose = "".join(map(compact, texts)), "".join(map(folded, texts))
     return exact.replace("_", ""), loose.replace("_", "")
 
 
+def _pattern(tokens: Tokens) -> str:
+    return re.sub(r"\d+", "1", _keys(tokens)[1])
+
+
 def entries(tokens: Tokens, labels: Labels) -> list[Entry]:
-    spans = _label_spans(tokens, labels)
-    if not spans:
+    named = with_moves_named(tokens)
+    spans = _label_spans(named, labels)
+    if all(span.field == _WORKING for span in spans):
         return _table(tokens, labels)
     found = []
-    before, after = _closing(tokens[: spans[0][1]], tokens[spans[0][1]], opening=True)
+    before, after = _closing(named[: spans[0].start], named[spans[0].start], opening=True)
     if trimmed(before):
         raise Names(labels.names).unknown(trimmed(before)[0])
     for (field, start, end), following in zip(spans, [*spans[1:], None], strict=True):
-        stop = following[1] if following else len(tokens)
-        value, next_after = _closing(tokens[end:stop], tokens[stop] if following else None)
-        found.append(Entry(field, tokens[start], value, after))
-        after = next_after
+        stop = following.start if following else len(named)
+        value, next_after = _closing(named[end:stop], named[stop] if following else None)
+        if field != _WORKING:
+            found.append(Entry(field, named[start : max(end - 1, start + 1)], value, after))
+        if field != _WORKING or next_after == "heading" or after == "nothing":
+            after = next_after
     return found
 
 
-def _label_spans(tokens: Tokens, labels: Labels) -> list[tuple[int, int, int]]:
-    """Each field's index, where its label starts and where its value does."""
-    spans: list[tuple[int, int, int]] = []
+def _label_spans(tokens: Tokens, labels: Labels) -> list[_Span]:
+    spans: list[_Span] = []
+    clauses, taken = clause_starts(tokens), 0
     for k, token in enumerate(tokens):
-        if token.kind not in ("=", ":"):
-            continue
-        for start in range(max(k - _LONGEST_LABEL, spans[-1][2] if spans else 0), k):
-            field = labels.find(tokens[start:k]) if _may_start(tokens, start) else None
+        for start in range(max(k - _LONGEST_LABEL, taken), k) if token.kind in ("=", ":") else ():
+            label = tokens[start:k]
+            field = labels.find(label) if _may_start(tokens, start) else None
             if field is not None:
-                spans.append((field, start, k + 1))
-                break
+                spans.append(_Span(field, start, k + 1))
+            elif start not in clauses:
+                continue
+            elif (field := labels.vector_of(label)) is not None:
+                if not spans or spans[-1].field != field:
+                    spans.append(_Span(field, start, start))
+            elif labels.is_working(label):
+                spans.append(_Span(_WORKING, start, k + 1))
+            else:
+                continue
+            taken = k + 1
+            break
     return spans
 
 
 def _may_start(tokens: Tokens, k: int) -> bool:
     """Not in the middle of a formula: the B of y = c B = (1, 2) starts no entry."""
-    if tokens[k].kind == "*":
+    if tokens[k].kind in ("*", "ᵀ"):
         return False
-    if not k or tokens[k - 1].kind in ("\n", ";", ",", "|", "->") or tokens[k].gap >= WIDE:
+    if not k or tokens[k - 1].kind in PAUSES or tokens[k].gap >= WIDE:
         return True
     previous = tokens[k - 1]
     if previous.kind == ":":
@@ -97,7 +145,7 @@ def _may_start(tokens: Tokens, k: int) -> bool:
 
 def _closing(
     tokens: Tokens, following: Token | None, opening: bool = False
-) -> tuple[Tokens, Literal["nothing", "blank", "heading"]]:
+) -> tuple[Tokens, After]:
     """A value without the heading of the next step, and what parts it from the next entry."""
     for k in range(max(len(tokens) - 8, 0), len(tokens)):
         starts_line = not k or tokens[k - 1].kind == "\n" or tokens[k].gap >= WIDE
@@ -108,24 +156,12 @@ def _closing(
         # The 4) that ends a matrix numbers no step.
         is_closed = kinds(tokens[:k]).count("(") == kinds(tokens[:k]).count(")")
         if is_heading or (is_number and is_closed and following and (k or opening)):
-            return tokens[:k], "heading"
+            return tokens[: k - (k > 0 and tokens[k - 1].word in _ORDINALS)], "heading"
     end = len(tokens)
     while end > 1 and (tokens[end - 1].kind in ("|", "->") or tokens[end - 1].text in ("and", "e")):
         end -= 1
     is_blank = kinds(tokens[-2:]) == ["\n", "\n"]
     return tokens[:end], "blank" if is_blank else "nothing"
-
-
-def without_remark(tokens: Tokens) -> Tokens:
-    """Without a closing "optimal, stop"."""
-    end = len(tokens)
-    # λ = +inf, unbounded says the same thing twice.
-    if end > 2 and infinity(trimmed(tokens[:-1])) and tokens[-1].word in _UNBOUNDED:
-        return trimmed(tokens[:-1])
-    marks = ("\n", ",", ";", ".", "!", "->", ":")
-    while end and (tokens[end - 1].word in _CLOSING_WORDS or tokens[end - 1].kind in marks):
-        end -= 1
-    return tokens[:end] or tokens
 
 
 def _table(tokens: Tokens, labels: Labels) -> list[Entry]:
@@ -144,7 +180,7 @@ def _table(tokens: Tokens, labels: Labels) -> list[Entry]:
             raise unclear(line, _("The values have no names."))
         else:
             found += [
-                Entry(field, line[0], cell, "nothing" if k else "heading")
+                Entry(field, line[:1], cell, "nothing" if k else "heading")
                 for k, (field, cell) in enumerate(zip(order, cells, strict=False))
             ]
     if not found:

@@ -26,7 +26,8 @@ class WrittenTableau:
     """Signs and the order of rows are the student's. The right-hand side is last.
 
     `labels` are the columns that the rows' labels name; `z` is the objective row's entry in the
-    Z column, where one was typed.
+    Z column, where one was typed. `rival` is the tableau with the objective at the other end, where
+    the numbers fit that just as well.
     """
 
     objective: Vector
@@ -35,6 +36,7 @@ class WrittenTableau:
     z: Fraction | None = field(default=None, compare=False)
     objective_row: Literal["top", "bottom"] = field(default="top", compare=False)
     equations: bool = field(default=False, compare=False)
+    rival: "WrittenTableau | None" = field(default=None, compare=False, repr=False)
 
 
 class Expected(NamedTuple):
@@ -45,6 +47,8 @@ class Expected(NamedTuple):
     heights: range
     style: Style
     objective: tuple[int, str]
+    # The names of the real objective, where its row may be carried along through a first phase.
+    carried: tuple[str, ...] = ()
 
     def is_objective(self, token: Token) -> bool:
         word = token.word.rstrip("'")
@@ -182,17 +186,23 @@ def layouts(rows: list[Cells], shape: Expected, column: str | None) -> dict[Layo
     return {layout: _fit(layout, rows, owners, shape) for layout in candidates}
 
 
-def chosen(fits: list[dict[Layout, int]], shape: Expected) -> list[Layout]:
-    """A slip may spoil one tableau's fit, so all of them together say where the objective is."""
+def chosen(fits: list[dict[Layout, int]], shape: Expected) -> list[list[Layout]]:
+    """A slip may spoil one tableau's fit, so all of them together say where the objective is.
 
-    def total(row: int) -> int:
-        return sum(max((f for k, f in each.items() if k.row == row), default=-100) for each in fits)
-
-    row = max(_ends(shape), key=total)
+    The course's place comes first, and the other follows only if it fits as well.
+    """
+    totals = {
+        row: sum(max((f for k, f in each.items() if k.row == row), default=-100) for each in fits)
+        for row in _ends(shape)
+    }
     sums: Counter[Layout] = Counter()
     for each in fits:
         sums.update(each)
-    return [max(each, key=lambda k: (k.row == row, each[k], sums[k])) for each in fits]
+    return [
+        [max(each, key=lambda k: (k.row == row, each[k], sums[k])) for each in fits]
+        for row, total in totals.items()
+        if total == max(totals.values())
+    ]
 
 
 def _ends(shape: Expected) -> list[int]:

@@ -1,10 +1,14 @@
 """A sequence of tableaux, from the lines that were typed."""
 
 import itertools
+from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
 
+from perno.grader.answers.base import Unclear
+from perno.grader.reading.carried_row import one_objective_each
 from perno.grader.reading.dictionary import dictionaries
 from perno.grader.reading.grid import Break, Cells, Equation, Header, Line, grid_lines
 from perno.grader.reading.layouts import (
@@ -38,9 +42,11 @@ def read_tableaux(tokens: Tokens, language: str, shape: Expected) -> tuple[Writt
     lines = grid_lines(tokens, language, max(shape.widths[0], 2))
     # Beside tables, an equation is a remark: a row operation, or the final answer.
     if any(isinstance(line, Cells) for line in lines):
-        found = _tables(_blocks(_single_spaced(lines, Cells), shape), shape)
+        found = _tables(
+            _blocks(one_objective_each(_single_spaced(lines, Cells), shape), shape), shape
+        )
     else:
-        found = _dictionaries(_single_spaced(lines, Equation), shape)
+        found = _dictionaries(one_objective_each(_single_spaced(lines, Equation), shape), shape)
     if not found:
         raise unclear(tokens, _("There is no tableau here."))
     check_steps(len(found), tokens)
@@ -129,8 +135,16 @@ def _tables(blocks: list[_Block], shape: Expected) -> list[WrittenTableau]:
             if block.columns and block.own_header and not k and not ordered:
                 _check_usual_order(block.columns, rows)
             found.append((rows, layouts(rows, shape, column)))
-    best = chosen([fits for _rows, fits in found], shape)
-    return [tableau(rows, layout, shape) for (rows, _fits), layout in zip(found, best, strict=True)]
+
+    def read(each: list[Layout]) -> list[WrittenTableau]:
+        return [tableau(rows, k, shape) for (rows, _fits), k in zip(found, each, strict=True)]
+
+    best, *others = chosen([fits for _rows, fits in found], shape)
+    own = read(best)
+    with suppress(Unclear):
+        for other in others:
+            own = [replace(p, rival=q) for p, q in zip(own, read(other), strict=True)]
+    return own
 
 
 def _variables(columns: list[int | str]) -> int:

@@ -62,7 +62,7 @@ def judged(*lines):
         ((ONE, "q=9; r=9; go=1"), "1/4", None),
         ((ONE, "q=2; r=6; go=2", THREE, LAST), "3/4", "wrong-way"),
         ((ONE, "q=2; r=6", THREE, LAST), "7/8", None),
-        ((ONE, TWO, THREE, LAST, ONE, TWO), "3/4", "past-the-end"),
+        ((ONE, TWO, THREE, LAST, ONE, TWO), "3/4", "past-optimum"),
         (("q=5; r=0",), 0, None),
         (("q=0; r=0", "q=0; r=0", "q=1; r=0"), 0, None),
     ],

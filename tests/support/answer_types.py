@@ -1,17 +1,21 @@
 """One of each answer type, by the name that the reading tests and the typing page use."""
 
+from perno.grader.answers.artificial_tableaux import BigMAnswer
 from perno.grader.answers.base import Unclear
 from perno.grader.answers.choice import YES_NO, Choice, ChoiceAnswer
 from perno.grader.answers.combination import CombinationAnswer, SparseVectorAnswer
 from perno.grader.answers.constraint import ConstraintAnswer, ConstraintsAnswer, ExpressionAnswer
+from perno.grader.answers.converted_model import ConvertedModelAnswer
 from perno.grader.answers.cut import CutAnswer
 from perno.grader.answers.distance_labels import LabelsAnswer
 from perno.grader.answers.graphs import ArcsAnswer, NodesAnswer
 from perno.grader.answers.interval import IntervalAnswer
+from perno.grader.answers.matrices import AugmentedAnswer, InverseAnswer
 from perno.grader.answers.matrix import MatrixAnswer
 from perno.grader.answers.model import ModelAnswer
 from perno.grader.answers.number import BoundAnswer, NumberAnswer
 from perno.grader.answers.piecewise import LineAnswer, PiecesAnswer
+from perno.grader.answers.pivot import PivotAnswer
 from perno.grader.answers.preprocessing import FixingsAnswer, NumberedRowsAnswer, RowNumbersAnswer
 from perno.grader.answers.records import Field, RecordAnswer, StepsAnswer
 from perno.grader.answers.sets import EdgesAnswer, OrderAnswer, SetAnswer, SetsAnswer
@@ -20,7 +24,9 @@ from perno.grader.answers.tree import TreeAnswer
 from perno.grader.answers.vector import PointsAnswer, VectorAnswer
 from perno.templates.style import Style
 from perno.templates.text import phrase
+from support.kinds import posed
 
+SMALL = "max x1 + 5 x2; 2 x1 + x2 <= 2; x1 <= 4"
 X = ("x1", "x2")
 SLACKS = ("x3", "x4", "x5")
 FIELDS = (
@@ -68,6 +74,15 @@ TYPES = {
     "record": RecordAnswer(FIELDS),
     "steps": StepsAnswer(FIELDS),
     "tableaux": TableauxAnswer(("x1", "x2", "s1", "s2"), 2, Style()),
+    "big m": BigMAnswer(TableauxAnswer(("x1", "s1", "a1"), 1, Style(), optional_columns=1)),
+    "pivot": PivotAnswer(X + SLACKS),
+    "standard form": ConvertedModelAnswer(X),
+    "inverse": InverseAnswer(2),
+    "elimination": AugmentedAnswer(2),
+    "revised simplex": posed("revised-simplex", SMALL).parts[0].answer,
+    "rows": posed("rows-primal", SMALL).parts[0].answer,
+    "basis": posed("bases", SMALL).parts[0].answer,
+    "both phases": posed("two-phase", SMALL + "; x2 >= 1").parts[0].answer,
     "two phases": TableauxAnswer(
         ("x1", "x2", "s1", "a1"), 2, Style(), optional_columns=1, fewest_rows=1
     ),

@@ -159,6 +159,16 @@ VALUES = {
     "dual": models(("y1", "y2", "y3")) | models(("u1", "u2")),
     "yes or no": st.sampled_from(["yes", "no"]),
     "choice": st.sampled_from([choice.key for choice in TYPES["choice"].choices]),
+    "pivot": st.tuples(st.integers(0, 4), st.integers(0, 4)) | st.just("none"),
+    "inverse": st.tuples(pair, pair) | st.just("singular"),
+    "elimination": several(st.tuples(*[st.tuples(*[number] * 4)] * 2), 1),
+    "standard form": models(X),
+    "basis": st.fixed_dictionaries(
+        {"y": pair}, optional={"dual feasible": st.sampled_from(["yes", "no"])}
+    ),
+    "revised simplex": several(
+        st.fixed_dictionaries({"y": pair}, optional={"costs": pair, "enters": st.integers(1, 4)})
+    ),
     "record": record,
     "steps": several(record),
     "tableaux": several(tableaux(), 1),
