@@ -26,7 +26,7 @@ def _run(model, costs):
         low = -INF if row.relation == "<=" else float(row.b)
         high = INF if row.relation == ">=" else float(row.b)
         solver.addRow(low, high, model.n, list(range(model.n)), [float(a) for a in row.a])
-    solver.run()
+    assert solver.run() != highspy.HighsStatus.kError
     optimal = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
     return solver.getInfo().objective_function_value if optimal else None
 

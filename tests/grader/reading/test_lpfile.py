@@ -41,6 +41,8 @@ def loaded(text, folder):
     path.write_text(text, encoding="ascii")
     highs = highspy.Highs()
     highs.silent()
+    # The first run fixes the threads of the whole process, and the oracle asks for one.
+    highs.setOptionValue("threads", 1)
     assert highs.readModel(str(path)) == highspy.HighsStatus.kOk
     return highs
 
