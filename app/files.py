@@ -2,6 +2,7 @@
 
 import secrets
 import shutil
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from os import PathLike
@@ -10,6 +11,9 @@ from pathlib import Path
 from perno.solver.errors import InputError
 
 StrPath = str | PathLike[str]
+
+# In seconds. A younger staging folder may belong to a run that is still going.
+_ABANDONED = 24 * 3600
 
 
 def write_file(path: StrPath, content: bytes) -> Path:
@@ -33,12 +37,21 @@ def write_files(
         stage = root / f".perno-{secrets.token_hex(4)}"
         stage.mkdir(parents=True)
     try:
+        _remove_abandoned(root)
         names = _stage(root, stage, files)
         _swap(root, stage, names, stale)
     finally:
         shutil.rmtree(stage, ignore_errors=True)
         _remove_empty(created)
     return [root / name for name in names]
+
+
+def _remove_abandoned(root: Path) -> None:
+    """What killed runs left behind."""
+    for stage in root.glob(".perno-" + "[0-9a-f]" * 8):
+        with suppress(OSError):
+            if time.time() - stage.stat().st_mtime > _ABANDONED:
+                shutil.rmtree(stage)
 
 
 def _stage(root: Path, stage: Path, files: Iterable[tuple[str, bytes]]) -> list[str]:

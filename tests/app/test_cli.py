@@ -203,3 +203,18 @@ def test_a_closed_pipe_ends_quietly(flags):
     )
     os.close(writing)
     assert run.stderr == b""
+
+
+def test_ctrl_c_during_the_imports_is_quiet():
+    program = """
+import sys
+class Interrupting:
+    def find_spec(self, name, *rest):
+        if name == "typer":
+            raise KeyboardInterrupt
+sys.meta_path.insert(0, Interrupting())
+from perno.cli import main
+main(["--help"])
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, check=False)
+    assert (done.returncode, done.stderr) == (130, b"")

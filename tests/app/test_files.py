@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 from perno import InputError
@@ -44,3 +46,12 @@ def test_a_file_in_the_way_of_the_folder_is_bad_input(tmp_path):
 def test_a_name_cannot_leave_the_folder(tmp_path):
     with pytest.raises(ValueError, match="not inside"):
         write_files(tmp_path / "out", [("../a", b"")])
+
+
+def test_what_a_killed_run_left_goes_once_no_run_can_be_using_it(tmp_path):
+    for name in (".perno-0123abcd", ".perno-89abcdef", ".perno-notes"):
+        (tmp_path / name / "new").mkdir(parents=True)
+    for name in (".perno-0123abcd", ".perno-notes"):
+        os.utime(tmp_path / name, (1e9, 1e9))
+    write_file(tmp_path / "a", b"new")
+    assert {path.name for path in tmp_path.iterdir()} == {".perno-89abcdef", ".perno-notes", "a"}
