@@ -1,6 +1,7 @@
 """What students handed in, the same whichever system it came from."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -69,6 +70,17 @@ _AS_DATE = re.compile(
 def looks_like_date(text: str) -> bool:
     """What a spreadsheet makes of 1/2: 02-Jan, 2026-01-02, or that day's number, 46024."""
     return len(text) < 40 and bool(_AS_DATE.fullmatch(text))
+
+
+def moments(texts: Sequence[str]) -> list[tuple[int, ...]]:
+    """Of a column. 01/02/2026 has one if the column allows one reading, or both sort alike."""
+    numeric = re.compile(r"^(\d\d?)[-/.](\d\d?)[-/.](\d{4})")
+    readings = [
+        [moment(numeric.sub(order, text)) for text in texts] for order in (r"\3-\2-\1", r"\3-\1-\2")
+    ]
+    possible = [each for each in readings if all(time[1] <= 12 for time in each if time)]
+    orders = {tuple(sorted(range(len(texts)), key=each.__getitem__)) for each in possible}
+    return possible[0] if len(orders) == 1 else [moment(text) for text in texts]
 
 
 def moment(text: str) -> tuple[int, ...]:

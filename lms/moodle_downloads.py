@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from perno.lms.attempts import Attempt, Download, State, Writing, moment
+from perno.lms.attempts import Attempt, Download, State, Writing, moments
 from perno.lms.columns import column_for, folded
 from perno.lms.people import People
 from perno.lms.tables import Row, Table
@@ -23,7 +23,7 @@ def quiz_responses(table: Table) -> Download | None:
     questions, people = _numbered(header, "question|domanda"), People(table)
     started = column_for("started", header)
     attempts = []
-    for row in table.rows:
+    for row, order in zip(table.rows, moments([row[started] for row in table.rows]), strict=True):
         person, place = people.of(row), table.place(row)
         writings = tuple(
             Writing(header[j], _value(row, j), _value(row, questions.get(n)), _gaps(row[j]))
@@ -35,7 +35,6 @@ def quiz_responses(table: Table) -> Download | None:
         elif not answered and state is not None and folded(row[state]) in ("", "notstarted"):
             attempts.append(Attempt(person, place, state="absent"))
         else:
-            order = moment(row[started])
             attempts.append(Attempt(person, place, writings, order=order, fault=row.fault))
     return Download(table.source, "moodle", "quiz", tuple(attempts), table.form != "html", table)
 

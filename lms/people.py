@@ -7,6 +7,10 @@ from perno.lms.columns import column_for, columns_for, folded
 from perno.lms.tables import Row, Table
 
 _EMAIL = re.compile(r"[^@\s<>:]+@[^@\s<>]+")
+_SUMMARY = re.compile(
+    r"(grand|overall|group|class)?(total[ei]?|sum|somma|average|mean|median|media|count)"
+    r"(generale|complessiva|delgruppo)?"
+)
 
 
 @dataclass(frozen=True)
@@ -98,6 +102,12 @@ def _id(text: str) -> str:
 
 def is_rounded_id(text: str) -> bool:
     return bool(re.fullmatch(r"\d(?:[.,]\d+)?E\+\d+", text, re.I))
+
+
+def is_summary(person: Person) -> bool:
+    """A row such as Total, or Moodle's Overall average."""
+    label = person.ids[0] if person.ids else person.name
+    return not (person.email or person.account) and bool(_SUMMARY.fullmatch(folded(label)))
 
 
 def is_canvas_filler(person: Person) -> bool:

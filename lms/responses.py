@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from perno.lms import canvas_downloads, moodle_downloads
-from perno.lms.attempts import Attempt, Download, Writing, moment
+from perno.lms.attempts import Attempt, Download, Writing, moments
 from perno.lms.columns import column_for, known_titles
 from perno.lms.decoding import MAX_BYTES, read_bytes
 from perno.lms.people import People
@@ -59,11 +59,11 @@ def _form(table: Table, people: People) -> Download:
             people.of(row),
             table.place(row),
             tuple(Writing(header[j], row[j]) for j in columns),
-            order=moment(row[time]),
+            order=order,
             variant=row[variant],
             fault=row.fault,
         )
-        for row in table.rows
+        for row, order in zip(table.rows, moments([row[time] for row in table.rows]), strict=True)
     ]
     return Download(table.source, "other", "form", tuple(attempts), table=table)
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from perno.lms.people import People, Person, is_canvas, is_canvas_filler, is_rounded_id
+from perno.lms.people import People, Person, is_canvas, is_canvas_filler, is_rounded_id, is_summary
 from perno.lms.students import Student
 from perno.lms.tables import Row, Table, read_table
 from perno.solver.errors import InputError, LimitError
@@ -61,7 +61,7 @@ def _is_note(row: Row, person: Person) -> bool:
     """A line such as "Total: 30 students" under the list."""
     if person.email or row.fault:
         return False
-    if person.ids and person.ids[0].casefold().rstrip(":") in ("total", "totale"):
+    if is_summary(person):
         return True
     if person.name:
         return not person.ids and any(letter in person.name for letter in ":0123456789")

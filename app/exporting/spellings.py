@@ -52,5 +52,7 @@ def _decimals(size: Fraction, rubric: Rubric) -> Iterator[str]:
             continue
         for digits in sorted({floor(scaled + Fraction(1, 2)), ceil(scaled - Fraction(1, 2))}):
             whole, rest = divmod(digits, 10**places)
+            # 18,000 is more likely a wrong answer than a way to write 18.
+            marks = "." if whole and (places, rest) == (3, 0) else ".,"
             for start in (str(whole), *[""] * (whole == 0)):
-                yield from (f"{start}{mark}{rest:0{places}}" for mark in ".,")
+                yield from (f"{start}{mark}{rest:0{places}}" for mark in marks)

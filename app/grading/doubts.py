@@ -11,6 +11,7 @@ from perno.grading.scripts import Answer
 from perno.templates.text import plain
 
 _INEQUALITY = re.compile("[<>≤≥]")
+_NARROWED = "No inequality is left: Excel's plain CSV can turn each into =. Look at the original."
 _UNLABELLED = "This part's label is missing, and another part is unclear; its text may be there."
 
 
@@ -39,7 +40,15 @@ def part_doubt(
     doubt = answer.doubt or (answer.stripped if _at_risk(part, answer, mark, language) else "")
     if mark.verdict == "unclear":
         return f"{doubt} {plain(mark.lines[0].text)}".strip()
+    if not doubt and _narrowed(part, answer, language):
+        return _NARROWED
     return doubt or _UNLABELLED * (answer.unlabelled and unclear)
+
+
+def _narrowed(part: Part[Any], answer: Answer, language: str) -> bool:
+    if not answer.narrow or "=" not in answer.text or _INEQUALITY.search(answer.text):
+        return False
+    return bool(re.search("[<>]=|[≤≥]", part.answer.write(part.key, language)))
 
 
 def _at_risk(part: Part[Any], answer: Answer, mark: PartMark, language: str) -> bool:

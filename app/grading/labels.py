@@ -104,6 +104,15 @@ class Labels:
         tags = tuple(dict.fromkeys(tag for _, tag in markers))
         return Labelled(tuple(pieces), _answer(text[: starts[0]]), tags)
 
+    def hidden_in(self, piece: Piece, column: str) -> bool:
+        """Whether a line of the piece looks like a mistyped label of this other part."""
+        number, name = number_of(column), re.escape(column.partition(".")[2])
+        if any(int(n) == number for n in _HEADING.findall(piece.text)):
+            return True
+        prefix = r"\d{0,3}" if number_of(piece.column) == number else f"(?:{_EXERCISE})?{number}"
+        line = rf"(?:\n|   )[^\w\n]{{0,3}}{prefix}[^\w\n]{{0,3}}{name}\*? ?[:=)]"
+        return bool(re.search(line, piece.text, re.I))
+
     def _markers(self, text: str) -> Iterator[tuple[int, str]]:
         for found in filter(self._is_marker, self._marker.finditer(text)):
             yield found.start(), (found[2] or "").upper()

@@ -187,7 +187,7 @@ class _Run:
         for sitting, result in self.students:
             if sitting.doubt:
                 student, key = sitting.student, identity_key(sitting.person)
-                answer = f"{sitting.person} in {sitting.place}"
+                answer = " in ".join(dict.fromkeys([str(sitting.person), sitting.place]))
                 self.items.append(
                     Item(
                         student.id, student.name, "student", WAITING, sitting.doubt, answer, key=key

@@ -2,8 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, partial
 
 from perno.exam.model import Exam
@@ -24,6 +24,7 @@ REDOWNLOAD = {
 }
 _DATE = "A spreadsheet seems to have turned this answer into a date. Look at the original."
 _STRAY = "This part is empty, but the student wrote something under no label."
+_HIDDEN = "This part's label is missing or mistyped; its answer may be in the text of another."
 _TWICE = "This part is answered twice, in different ways."
 
 
@@ -32,7 +33,7 @@ class Answer:
     """With a `doubt`, anything short of full marks goes to a person, who is shown the `context`.
 
     `stripped` is the doubt to raise if this part could have held a `<`. Such a loss leaves no
-    trace when the answer is the `last` of its text.
+    trace when the answer is the `last` of its text. A `narrow` file may have lost its ≤ and ≥.
     """
 
     text: str = ""
@@ -41,6 +42,7 @@ class Answer:
     stripped: str = ""
     last: bool = False
     unlabelled: bool = False
+    narrow: bool = False
 
     @property
     def shown(self) -> str:
@@ -52,6 +54,7 @@ class Script:
     """One attempt. `tags` has the variants named for each exercise; `drawn`, that an LMS chose.
 
     A `doubt` is about the whole attempt. Parts that the LMS did not ask for are `unasked`.
+    `unread` is what stands in columns that name no part.
     """
 
     place: str
@@ -61,6 +64,7 @@ class Script:
     unasked: tuple[str, ...] = ()
     doubt: str = ""
     context: str = ""
+    unread: str = ""
 
     def put(self, column: str, answer: Answer) -> None:
         old = self.answers.get(column)
@@ -69,6 +73,10 @@ class Script:
             self.answers[column] = answer
         elif not is_blank(answer.text) and old.text.split() != answer.text.split():
             self.answers[column] = Answer("", _TWICE, f"{old.shown}\n\n{answer.shown}"[:MAX_SHOWN])
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.doubt and all(is_blank(answer.shown) for answer in self.answers.values())
 
     def name_variant(self, numbers: Sequence[int], tags: Sequence[str]) -> None:
         for n in numbers if any(tags) else ():
@@ -85,18 +93,35 @@ class Reader:
         self._plans = cache(partial(gap_plan, exam))
 
     def script(self, attempt: Attempt) -> Script:
-        script = Script(attempt.place, drawn=self.download.shape == "quiz")
+        script = Script(attempt.place, drawn=self.download.shape == "quiz" and self._drawn)
         read = {"quiz": self._question, "form": self._cell}.get(self.download.shape, self._file)
         for writing in attempt.writings:
             if len(writing.text) > MAX_TEXT:
                 script.doubt = f"{writing.title} is over the limit of {MAX_TEXT:,} characters."
             else:
                 read(script, writing)
+        if self._narrow:
+            script.answers = {c: replace(a, narrow=True) for c, a in script.answers.items()}
         script.name_variant(self.labels.numbers, [attempt.variant.upper()])
         if attempt.fault:
             script.doubt = f"Cells may be lost or shifted in {attempt.place}: {attempt.fault}."
             script.context = "\n".join(filter(None, (w.text for w in attempt.writings)))
         return script
+
+    def _writings(self) -> Iterator[Writing]:
+        return (writing for attempt in self.download.attempts for writing in attempt.writings)
+
+    @cached_property
+    def _drawn(self) -> bool:
+        """Not so in the instructor's own quiz, whose questions are seen to name no variant."""
+        return any(not w.question or self.labels.tags_in(w.question) for w in self._writings())
+
+    @cached_property
+    def _narrow(self) -> bool:
+        """One ≤ or ≥ that came through shows that a CSV file can hold them."""
+        table = self.download.table
+        is_csv = table is not None and table.form == "csv"
+        return is_csv and not any(re.search("[≤≥]", w.text) for w in self._writings())
 
     @cached_property
     def titles(self) -> dict[str, str | int]:
@@ -114,8 +139,7 @@ class Reader:
 
     @property
     def has_answers(self) -> bool:
-        texts = (writing.text for attempt in self.download.attempts for writing in attempt.writings)
-        return bool(self.titles) or any(map(self.labels.mentioned, texts))
+        return bool(self.titles) or any(self.labels.mentioned(w.text) for w in self._writings())
 
     def _cell(self, script: Script, writing: Writing) -> None:
         meaning = self.titles.get(writing.title)
@@ -126,15 +150,13 @@ class Reader:
         elif self.labels.mentioned(writing.text):
             self._file(script, writing)
         elif writing.text:
-            self._note(f"the column '{writing.title[:60]}' names no part, and was not read")
+            self._skip(script, writing, f"the column '{writing.title[:60]}' names no part")
 
     def _question(self, script: Script, writing: Writing) -> None:
         labels = self.labels
-        numbers = labels.mentioned(writing.question)
-        if not writing.question:
-            numbers = self._slots.get(writing.title, ())
+        numbers = labels.mentioned(writing.question) or self._slots.get(writing.title, ())
         if not numbers:
-            self._note(f"'{writing.title}' is not a question of this exam, and was not read")
+            self._skip(script, writing, f"'{writing.title}' is not a question of this exam")
             return
         script.name_variant(numbers, labels.tags_in(writing.question))
         if writing.gaps is None:
@@ -144,16 +166,17 @@ class Reader:
 
     @cached_property
     def _slots(self) -> dict[str, tuple[int, ...]]:
-        """Without the questions' text: the exercise that the class answers in each column."""
+        """Where no question's text tells: the exercise that the class answers in each column."""
         votes: dict[str, Counter[tuple[int, ...]]] = {}
-        for attempt in self.download.attempts:
-            for writing in attempt.writings:
-                votes.setdefault(writing.title, Counter())[self.labels.mentioned(writing.text)] += 1
+        for writing in self._writings():
+            votes.setdefault(writing.title, Counter())[self.labels.mentioned(writing.text)] += 1
         groups = self.labels.groups
         slots = {
             title: next((numbers for numbers, _ in count.most_common() if numbers), ())
             for title, count in votes.items()
         }
+        if any(writing.question for writing in self._writings()):
+            return slots
         unknown = [title for title, numbers in slots.items() if not numbers]
         missing = [group for group in groups if group not in slots.values()]
         return slots | (
@@ -220,6 +243,11 @@ class Reader:
             doubt = self.stripped if after != following.get(piece.column) else ""
             script.put(piece.column, Answer(piece.text, doubt, "", self.stripped, after is None))
             script.name_variant([number_of(piece.column)], [piece.tag])
+        for column in (c for c in columns if c not in script.answers):
+            if hiding := [p.text for p in read.pieces if self.labels.hidden_in(p, column)]:
+                script.put(column, Answer("", _HIDDEN, hiding[0]))
 
-    def _note(self, note: str) -> None:
-        self.notes[f"{self.download.source}: {note}"] = None
+    def _skip(self, script: Script, writing: Writing, cause: str) -> None:
+        self.notes[f"{self.download.source}: {cause}, and was not read"] = None
+        if not is_blank(writing.text):
+            script.unread += f"{writing.title[:60]}: {writing.text}\n"

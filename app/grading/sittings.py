@@ -1,5 +1,6 @@
 """Every download, sorted by student. Nobody is dropped or merged without a note."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -12,7 +13,7 @@ from perno.grading.review import Review
 from perno.grading.scripts import REDOWNLOAD, Reader, Script
 from perno.lms.attempts import Attempt, Download
 from perno.lms.matching import Register
-from perno.lms.people import Person
+from perno.lms.people import Person, is_summary
 from perno.lms.responses import as_list, read_responses
 from perno.lms.students import Student
 from perno.solver.errors import InputError
@@ -60,6 +61,7 @@ class Sorter:
         self._strangers: dict[Person, int] = {}
         self._seen: set[str] = set()
         self._by_name: dict[int, None] = {}
+        self._at_risk: dict[str, None] = {}
 
     def add(self, download: Download) -> None:
         reader = Reader(self.exam, self.labels, download)
@@ -69,6 +71,9 @@ class Sorter:
             self._seen.update(script.unasked, (c for c, a in script.answers.items() if a.shown))
             if not attempt.person and not any(writing.text for writing in attempt.writings):
                 continue
+            if self._is_remark(attempt, download):
+                self.notes.append(f"{attempt.place}: this row is not a student, and was left out.")
+                continue
             index = self._index(attempt, download)
             if index is None:
                 continue
@@ -76,19 +81,37 @@ class Sorter:
             sitting.systems = tuple(dict.fromkeys((*sitting.systems, download.system)))
             self._handed.setdefault(index, []).append(_Handed(download, attempt, script))
         self.notes += [*(download.table.warnings if download.table else ()), *reader.notes]
-        if download.stripped and any(attempt.writings for attempt in download.attempts):
-            self.notes.append(f"{download.source}: {_warning(download)}")
 
     def finish(self, policy: Policy) -> list[Sitting]:
         for index, sitting in enumerate(self.sittings):
             sitting.person = self.register.known[index]
-            sitting.scripts = self._counted(sitting, self._handed.pop(index, []), policy)
+            scripts = self._counted(sitting, self._handed.pop(index, []), policy)
+            sitting.scripts = [self._with_unread(script) for script in scripts]
+        self.notes += self._at_risk
         if missing := [column for column in self.labels.columns if column not in self._seen]:
             self.notes.append(f"Nobody answered {', '.join(missing)}; is a column or file missing?")
         if self._by_name:
             names = [self.sittings[index].student.name for index in self._by_name]
             self.notes.append(f"Recognised by name alone: {', '.join(names)}.")
         return self.sittings
+
+    def _is_remark(self, attempt: Attempt, download: Download) -> bool:
+        """A total under the table, or units under its header."""
+        if not download.table:
+            return False
+        if attempt.person:
+            return is_summary(attempt.person) and self.register.find(attempt.person).index is None
+        has_digits = any(re.search(r"\d", writing.text) for writing in attempt.writings)
+        return attempt.place == download.attempts[0].place and not has_digits
+
+    def _with_unread(self, script: Script) -> Script:
+        """A part that no column holds is no final zero while some column was not understood."""
+        held = {*script.answers, *script.unasked}
+        missing = [column for column in self.labels.columns if column not in held]
+        if script.doubt or not (missing and script.unread):
+            return script
+        doubt = f"No column holds {', '.join(missing)}, and this was not read. Check the titles."
+        return replace(script, doubt=doubt, context=script.unread)
 
     def _with_variant(self, attempt: Attempt) -> Attempt:
         """In the answer files of `build --variants`, the student column names the variant."""
@@ -146,6 +169,8 @@ class Sorter:
 
     def _counted(self, sitting: Sitting, handed: list[_Handed], policy: Policy) -> list[Script]:
         finished = _without_copies([h for h in handed if h.attempt.state == "finished"])
+        for download in (each.download for each in finished if each.download.stripped):
+            self._at_risk[f"{download.source}: {_warning(download)}"] = None
         who = str(Person((sitting.student.id,), name=sitting.student.name))
         missing = [h for h in handed if h.attempt.state in _NOT_HERE]
         if not finished:
@@ -166,7 +191,11 @@ class Sorter:
                 f"{who}: answers to different exercises were put together ({places})."
             )
             return [joined]
-        self.notes.append(f"{who} has {len(scripts)} attempts, and the {policy} counts ({places}).")
+        # In a spreadsheet an empty row is a leftover; in a quiz it is an attempt.
+        real = [h.script for h in finished if h.download.shape == "quiz" or not h.script.is_empty]
+        which = f"{policy} with answers" if 0 < len(real) < len(scripts) else policy
+        self.notes.append(f"{who} has {len(scripts)} attempts, and the {which} counts ({places}).")
+        scripts = real or scripts
         return {"last": scripts[-1:], "first": scripts[:1], "best": scripts}[policy]
 
 
@@ -208,6 +237,7 @@ def _joined(handed: Sequence[_Handed]) -> Script | None:
         for n, tags in script.tags.items():
             whole.name_variant([n], tags)
         whole.unasked += script.unasked
+        whole.unread += script.unread
         whole.doubt, whole.context = whole.doubt or script.doubt, whole.context or script.context
     return whole
 

@@ -136,3 +136,10 @@ def test_bad_requests(tmp_path):
         perno.export(tmp_path, "blackboard", tmp_path / "x")
     with pytest.raises(perno.InputError, match="name of a new file"):
         perno.export(tmp_path, "moodle", tmp_path / "exam.json")
+
+
+def test_a_box_does_not_take_thousands_for_units():
+    accepted = number_spellings(Fraction(18), Rubric())
+    assert "18,000" not in accepted
+    assert {"18", "18,00", "18.000"} <= set(accepted)
+    assert "1,333" in number_spellings(Fraction(4, 3), Rubric())
