@@ -1,11 +1,11 @@
 """From a given tableau: its solution and state, the method that applies, the next pivot."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from perno.exercise_bank.shared.basis_option import OWN_MODEL_ONLY, typed_basis
 from perno.exercise_bank.shared.kind import Kind, Subject
 from perno.exercise_bank.shared.options import Options, option
 from perno.exercise_bank.shared.pivoting import explain_pivot, is_plain
@@ -21,7 +21,7 @@ from perno.grader.part import Judgement, Marking, Part, wrong
 from perno.grader.reading.names import slack_aliases
 from perno.grader.tableau_reading import METHODS, STATES, TableauReading
 from perno.solver.dual_simplex import choose_dual, dual_ratios
-from perno.solver.errors import InputError, NotApplicable
+from perno.solver.errors import NotApplicable
 from perno.solver.model import ZERO, Model, Sense, Vector, scaled
 from perno.solver.simplex import Pivot, Rule, Run, Stop, choose, level_columns, ratios
 from perno.solver.standard_form import StandardForm
@@ -91,7 +91,7 @@ class ReadTableau(Kind[ReadTableauOptions, ReadTableauInstance]):
 
     def impossible(self, options: ReadTableauOptions) -> str | None:
         if options.basis is not None:
-            return "the option basis goes with your own model; leave it out, or give a model"
+            return OWN_MODEL_ONLY
         return None
 
     def draw(self, options: ReadTableauOptions, rng: Rng, style: Style) -> ReadTableauInstance:
@@ -130,9 +130,7 @@ class ReadTableau(Kind[ReadTableauOptions, ReadTableauInstance]):
         if model.integers or not model.m:
             raise NotApplicable("read-tableau needs constraints, and no integer or binary variable")
         if options.basis is not None:
-            if not re.fullmatch(r"[{( ]*\d{1,4}([,; ]+\d{1,4})*[}) ]*", options.basis):
-                raise InputError("option 'basis' takes columns counted from 1, as in basis=2,5")
-            basis = tuple(int(j) - 1 for j in re.findall(r"\d+", options.basis))
+            basis = typed_basis(options.basis)
             StandardForm.of(model).at_basis(basis)  # refuses what is no basis
             return ReadTableauInstance(model, basis, options.rule)
         found = [
@@ -220,10 +218,10 @@ class ReadTableau(Kind[ReadTableauOptions, ReadTableauInstance]):
                 VectorAnswer(names),
                 tableau.solution(),
                 judge_x,
-                7,
+                8,
                 lambda _given: [_how_to_read()],
             ),
-            Part("z", ask_z, NumberAnswer(), z, judge_z, 3),
+            Part("z", ask_z, NumberAnswer(), z, judge_z, 4),
             Part("state", ask_state, STATES, reading.said, reading.judge_state, 2),
             Part("method", ask_method, METHODS, reading.methods[0], reading.judge_method),
             Part(
@@ -232,7 +230,7 @@ class ReadTableau(Kind[ReadTableauOptions, ReadTableauInstance]):
                 PivotAnswer(names, slack_aliases(names, len(names) - model.n)),
                 reading.pivots[0],
                 reading.judge_pivot,
-                4,
+                5,
                 lambda _given: reading.hints(),
             ),
         )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal
 
+from perno.exercise_bank.shared.change_option import typed_change
 from perno.exercise_bank.shared.changed_data import ChangedData
 from perno.exercise_bank.shared.kind import Kind, Subject
 from perno.exercise_bank.shared.lp_solution import conclude, explain_form, outcome_of
@@ -14,16 +15,13 @@ from perno.generator.changes import plant_change, plant_open_region
 from perno.generator.friendly import Written
 from perno.generator.pivot_path import plant_pivots
 from perno.generator.rng import Rng
-from perno.grader.answers.base import Unclear
-from perno.grader.answers.constraint import ConstraintAnswer
-from perno.grader.answers.vector import VectorAnswer
 from perno.grader.facts import FINAL_TABLEAU
 from perno.grader.judges import Mistake
 from perno.grader.optimum import Optimum
 from perno.grader.part import Part
 from perno.grader.pivot_rules import DualRules, PrimalRules
 from perno.solver.errors import InputError, NotApplicable
-from perno.solver.model import Model, Sense, Vector, vector
+from perno.solver.model import Model, Sense, Vector
 from perno.solver.reoptimise import Change, Reoptimisation, What, unit_images
 from perno.solver.simplex import level_columns
 from perno.solver.standard_form import StandardForm
@@ -33,7 +31,7 @@ from perno.templates import tex
 from perno.templates.nodes import Heading, ModelBlock, Node, Paragraph
 from perno.templates.notation import Notation
 from perno.templates.style import Style
-from perno.templates.text import Math, _, joined, plain
+from perno.templates.text import Math, _, joined
 
 LARGEST_B = 45
 CHANGES_TRIED = 12
@@ -142,7 +140,7 @@ class Reoptimise(Kind[ReoptimiseOptions, ReoptimiseInstance]):
         if options.new is None:
             change = _drawn_for(form, old, options, rng)
         else:
-            change = _typed(options.change, options.new, model)
+            change = typed_change(options.change, options.new, model)
             change.carried_into(old, form)  # refuses a change in an equality
         return ReoptimiseInstance(model, change, options.tableau is not False)
 
@@ -205,7 +203,6 @@ class Reoptimise(Kind[ReoptimiseOptions, ReoptimiseInstance]):
             work.run.tableaux,
             rules,
             prompt,
-            weight=5,
             room=3,
             own_start=changed.own_start,
             drafts=True,
@@ -313,21 +310,6 @@ def _drawn_for(form: StandardForm, old: Tableau, options: ReoptimiseOptions, rng
         tried,
         key=lambda w: (w.run.status != options.outcome, abs(len(w.run.pivots) - options.pivots)),
     ).change
-
-
-def _typed(what: What, text: str, model: Model) -> Change:
-    try:
-        if what != "constraint":
-            size = {"b": model.m, "c": model.n, "variable": model.m + 1}[what]
-            names = tuple(f"{what[0]}{k + 1}" for k in range(size))
-            return Change(what, vector(VectorAnswer(names).read(text, "en")))
-        row = ConstraintAnswer(model.names).read(text, "en")
-    except Unclear as error:
-        cause = plain(error.reason)
-        raise InputError(f"option 'new' cannot be read for change={what}: {cause}") from None
-    if row.relation == "=":
-        raise NotApplicable("the new constraint must be an inequality; write <= or >=")
-    return Change(what, vector([*row.a, row.b]), row.relation)
 
 
 KIND = Reoptimise()

@@ -40,11 +40,17 @@ class Style:
 
     def objective(self, model: Model) -> str:
         """The name of the model's own objective."""
-        return self.max_objective if model.sense == "max" else self.min_objective
+        return self._objective_name(model.sense, model)
+
+    def _objective_name(self, sense: Sense, model: Model) -> str:
+        return _unused(model, self.max_objective if sense == "max" else self.min_objective, *"fφω")
+
+    def phase_one_name(self, model: Model) -> str:
+        return _unused(model, self.phase_one_objective, *"ψζ")
 
     def row_objective(self, model: Model) -> tuple[int, str]:
         """What the objective row is about, as a sign and a name: (-1, "Z") for max -Z."""
-        name = self.max_objective if self.sense == "max" else self.min_objective
+        name = self._objective_name(self.sense, model)
         return (-1 if model.sense != self.sense and name == self.objective(model) else 1), name
 
     def column_names(self, variables: Sequence[str], columns: Sequence[Column]) -> tuple[str, ...]:
@@ -70,3 +76,9 @@ class Style:
                 name += "'"
             names.append(name)
         return tuple(names)
+
+
+def _unused(model: Model, *names: str) -> str:
+    """In a model over x, y and z, the objective cannot be z as well."""
+    taken = {name.lower() for name in model.names}
+    return next((name for name in names if name.lower() not in taken), names[-1])

@@ -44,7 +44,7 @@ def second_vertex(result: LPResult) -> Pivot | None:
 
 def phase_one_notation(form: StandardForm, style: Style) -> Notation:
     """The sum of the artificials is minimised."""
-    objective = (-style.row_sign, style.phase_one_objective)
+    objective = (-style.row_sign, style.phase_one_name(form.model))
     return replace(Notation.of(form.model, form.columns, style), objective=objective)
 
 
@@ -113,7 +113,7 @@ def _phase_one(form: StandardForm, phase: PhaseOne, style: Style) -> Iterator[No
         _(
             "Minimise ${z} = {total}$. The artificial variables start basic, so they are first "
             "eliminated from this objective.",
-            z=variable(style.phase_one_objective),
+            z=variable(style.phase_one_name(form.model)),
             total=total,
         )
     )

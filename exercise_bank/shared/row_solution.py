@@ -28,7 +28,7 @@ def in_row_form(model: Model, problem: Model, style: Style) -> Iterator[Node]:
     if model != problem:
         yield ModelBlock(model, style.objective(model))
         yield Paragraph(_(r"Written as $\max cx$, $Ax \le b$, with $x$ free, its rows are:"))
-    yield numbered_rows(problem)
+    yield ModelBlock(problem, style.objective(model) if model == problem else None, numbered=True)
 
 
 def numbered_rows(problem: Model) -> ModelBlock:

@@ -147,3 +147,12 @@ def test_a_tableau_that_reads_two_ways_is_not_marked_wrong(style, verdict):
 def test_a_tableau_read_in_own_words(part, text, verdict):
     exercise = posed("read-tableau", "min 2x1 + 3x2; x1 + x2 >= 4; x1 <= 9", basis="3,4")
     assert marked(exercise, text, part).verdict == verdict
+
+
+@pytest.mark.parametrize("style", ["dictionary", "tableau"])
+@pytest.mark.parametrize("method", ["two-phase", "big-m"])
+def test_variables_may_have_the_objectives_names(style, method):
+    exercise = posed("two-phase", "min w + 2z; w + z >= 2; w - z <= 1", style, method=method)
+    assert exercise.style.objective(exercise.model) == "f"
+    marks = exercise.mark(exercise.answers())
+    assert marks.score == marks.max
