@@ -234,6 +234,8 @@ def _too_rare(options: BranchAndBoundOptions) -> str | None:
             return f"outcome={options.outcome} is too rare at this size; lower variables"
         if one_general_row and options.nodes == 3:
             return "several optima are too rare in 3 nodes with one constraint; raise constraints"
+    if options.gap == 3 and one_general_row and options.rule == "best-bound":
+        return "this gap is too rare with one constraint and best-bound; raise constraints"
     if options.gap:
         most = min(most, 7 if options.gap > 2 else 3 if one_general_row or n > 4 else 5)
     if options.nodes > most:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from perno.grader.answers.number import Value
-from perno.grader.answers.tree import NodeLine, Tree
 from perno.grader.covers import Covers, judge_cuts
 from perno.grader.judges import against, better_of
 from perno.grader.part import Fact, Judgement, Marking, right, wrong
+from perno.grader.reading.node_lines import NodeLine, Tree
 from perno.grader.tree import TreeRules
 from perno.grader.tree_faults import check_relaxation
 from perno.grader.tree_shape import Placed

@@ -8,9 +8,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from perno.grader.answers.tree import Tree, node_letter
+from perno.grader.answers.tree import node_letter
 from perno.grader.facts import OUTCOME, Outcome
 from perno.grader.part import Fact, Finding, Judgement, Marking
+from perno.grader.reading.node_lines import Tree
 from perno.grader.tree_faults import (
     DECISION,
     Fault,

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from perno.grader.answers.tree import Tree
 from perno.grader.part import Marking
+from perno.grader.reading.node_lines import Tree
 from perno.grader.tree import Owed, Review, TreeRules
 from perno.grader.tree_faults import shown_range
 from perno.solver.branching import (

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from math import ceil, floor
 
-from perno.grader.answers.tree import NodeLine, Tree
+from perno.grader.reading.node_lines import NodeLine, Tree
 from perno.solver.branching import Range, Ranges, Relaxation, Relaxations, narrowed
 from perno.solver.model import Vector
 

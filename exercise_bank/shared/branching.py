@@ -6,10 +6,11 @@ from math import ceil, floor
 from typing import Any
 
 from perno.exercise_bank.shared.tree_solution import node_lines, outcome_of
-from perno.grader.answers.tree import Tree, TreeAnswer
+from perno.grader.answers.tree import TreeAnswer
 from perno.grader.judges import Mistake
 from perno.grader.optimum import Optimum
 from perno.grader.part import Part
+from perno.grader.reading.node_lines import Tree
 from perno.grader.tree import TreeRules
 from perno.grader.tree_hints import tree_hints
 from perno.solver.branch_and_bound import Search, Strategy, search

@@ -5,8 +5,9 @@ from dataclasses import replace
 from math import floor
 
 from perno.exercise_bank.shared.pivoting import state_optimum
-from perno.grader.answers.tree import NodeLine, node_letter, shown_branch
+from perno.grader.answers.tree import node_letter, shown_branch
 from perno.grader.facts import Outcome
+from perno.grader.reading.node_lines import NodeLine
 from perno.solver.branch_and_bound import Event, IntegerResult, Search, Strategy
 from perno.solver.branching import Branch, Relaxations, branches
 from perno.solver.model import Model, Vector

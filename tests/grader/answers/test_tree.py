@@ -9,8 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from perno.grader.answers.base import Unclear
-from perno.grader.answers.tree import NodeLine, TreeAnswer
+from perno.grader.answers.tree import TreeAnswer
 from perno.grader.reading.limits import STEPS
+from perno.grader.reading.node_lines import NodeLine
 from perno.solver.branching import Branch
 
 ANSWER = TreeAnswer(("x1", "x2"))
