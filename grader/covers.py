@@ -135,7 +135,8 @@ class Covers:
             return judge_cuts(given, [*map(self.cut, covers)], self)
 
         own = self._own(marking)
-        return better_of(judged(self.source), judged(own) if own else None)
+        true = judged(self.source)
+        return better_of(true, judged(own) if own and true.earned < 1 else None)
 
     def judge_extended(self, given: Sequence[Constraint], marking: Marking) -> Judgement:
         def blame(cut: Constraint) -> Blame:
@@ -154,7 +155,8 @@ class Covers:
             return judge_collection(cuts, self.extended_cuts(covers), self.shown_cut, blame)
 
         own = self._own(marking)
-        return better_of(judged(self.source), judged(own) if own else None)
+        true = judged(self.source)
+        return better_of(true, judged(own) if own and true.earned < 1 else None)
 
     def _own(self, marking: Marking) -> tuple[Cover, ...] | None:
         own = marking.recall(COVERS)

@@ -10,7 +10,7 @@ LOCALE = Path(__file__).parent / "locale"
 
 @cache
 def languages() -> tuple[str, ...]:
-    return ("en", *sorted({path.name.split(".")[0] for path in LOCALE.glob("*.po")}))
+    return ("en", *sorted(path.stem for path in LOCALE.glob("*.po")))
 
 
 def check_language(language: str) -> str:
@@ -27,5 +27,5 @@ def translate(message: str, language: str) -> str:
 def _catalogue(language: str) -> dict[str, str]:
     import polib
 
-    files = [polib.pofile(str(path)) for path in sorted(LOCALE.glob(f"{language}.*po"))]
-    return {entry.msgid: entry.msgstr for file in files for entry in file.translated_entries()}
+    entries = polib.pofile(str(LOCALE / f"{language}.po")).translated_entries()
+    return {entry.msgid: entry.msgstr for entry in entries}

@@ -25,8 +25,9 @@ class Names:
         self.names = tuple(names)
         self._own = _tables([names])
         self._others = _tables(list(aliases))
+        self.find = lru_cache(maxsize=256)(self._find)
 
-    def find(self, name: str) -> int | None:
+    def _find(self, name: str) -> int | None:
         for tables in (self._own, self._others):
             for spelling, table in zip(_SPELLINGS, tables, strict=True):
                 found = table.get(spelling(name), ())
