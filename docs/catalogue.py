@@ -31,7 +31,8 @@ route: every tableau, winning ratio, inverse, vertex, bound and cut.
 | `numbers` | Promise |
 |---|---|
 | `integer` | Everything is an integer. A kind that needs a fraction refuses this level |
-| `friendly` (default) | Denominators are at most 4, the final x and z are integers, and at least one pivot is not ±1 |
+| `friendly` (default) | Denominators are at most 4, the final x and z are integers, and \
+at least one pivot is not ±1 |
 | `any` | None. This is the level of your own problem |
 
 At the first two levels the data are integers, numerators stay within ±99 (objective values within

@@ -21,7 +21,7 @@ def option(default: T, about: str, low: int | None = None, high: int | None = No
 
 @dataclass(frozen=True)
 class Options:
-    numbers: Level = option("friendly", "How easy the numbers that the student writes are.")
+    numbers: Level = option("friendly", "How easy the student's numbers are.")
 
 
 O = TypeVar("O", bound=Options)  # noqa: E741
