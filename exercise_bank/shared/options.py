@@ -21,7 +21,7 @@ def option(default: T, about: str, low: int | None = None, high: int | None = No
 
 @dataclass(frozen=True)
 class Options:
-    numbers: Level = option("friendly", "How easy the student's numbers are.")
+    numbers: Level = option("friendly", "How easy the numbers are.")  # noqa: RUF009
 
 
 O = TypeVar("O", bound=Options)  # noqa: E741
