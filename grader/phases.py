@@ -144,7 +144,8 @@ class Phases(Method[Stage, WrittenTableau]):
 
     def _in_phase(self, stage: Stage, written: WrittenTableau, marking: Marking) -> Step[Stage]:
         tableau, missing = stage.tableau, stage.tableau.m - len(written.rows)
-        dropped = len(written.objective) < len(tableau.objective) or missing > 0
+        width = len(written.objective)
+        dropped = width < len(tableau.objective) or missing > 0
         if dropped or self._dropped(tableau) == tableau:
             # A redundant row is one of zeros, and may be left out too.
             rows = (
@@ -157,11 +158,12 @@ class Phases(Method[Stage, WrittenTableau]):
             )
             stage = replace(stage, tableau=self._dropped(tableau))
         step = _judged(self.method(stage), stage.tableau, written, marking)
-        return (
-            _staged(step, stage.phase)
-            if stage.opened
-            else self._opening(stage, written, marking, step)
-        )
+        if stage.opened:
+            staged = _staged(step, stage.phase)
+        else:
+            staged = self._opening(stage, written, marking, step)
+        # The right-hand side is the student's last column, however many they have dropped.
+        return replace(staged, cells=tuple((i, min(j, width)) for i, j in staged.cells))
 
     def _opening(
         self, stage: Stage, written: WrittenTableau, marking: Marking, step: Step[Tableau]
