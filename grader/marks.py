@@ -80,13 +80,30 @@ def part_points(
     points: Exact | None = None,
     weights: Mapping[str, Fraction] | None = None,
 ) -> dict[str, Fraction]:
-    """What each part is worth. With no `points`, its weight."""
+    """What each part is worth. With no `points`, its weight.
+
+    An instructor's weights are kept to the hundredth. The kind's own give way to quarter points,
+    since no lecturer prints "0.83 points".
+    """
     chosen = {part.name: Fraction((weights or {}).get(part.name, part.weight)) for part in parts}
+    if points is None:
+        return chosen
     total = sum(chosen.values())
-    shares = (weight / total for weight in chosen.values())
-    return dict(
-        zip(chosen, in_hundredths(shares, total if points is None else points), strict=True)
-    )
+    shares = [weight / total for weight in chosen.values()]
+    quarters = None if weights else _in_quarters(shares, points)
+    return dict(zip(chosen, quarters or in_hundredths(shares, points), strict=True))
+
+
+def _in_quarters(shares: Sequence[Fraction], points: Exact) -> list[Fraction] | None:
+    """By largest remainder; None if the points are too few to go round."""
+    exact = [4 * share * points for share in shares]
+    if (4 * points).denominator != 1 or min(exact) < 1:
+        return None
+    counts = [int(each) for each in exact]
+    by_remainder = sorted(range(len(exact)), key=lambda k: counts[k] - exact[k])
+    for k in by_remainder[: int(4 * points) - sum(counts)]:
+        counts[k] += 1
+    return [fraction(count, 4) for count in counts]
 
 
 def mark_parts(

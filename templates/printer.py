@@ -87,6 +87,7 @@ class Printer(ABC):
             "points": lambda value: wording.points(value, language),
             "title": wording.title,
             "total": wording.total,
+            "letter": wording.letter,
             "answer_lines": wording.answer_lines,
             "is_one_line": lambda space: space == Lines(1),
             "qr": self.qr,

@@ -1,6 +1,7 @@
 """The words that frame every document."""
 
 from fractions import Fraction
+from string import ascii_lowercase
 
 from perno.templates.document import Booklet, Document, Question, Section
 from perno.templates.text import Inline, _
@@ -34,6 +35,11 @@ def title(section: Section, number: int, document: Document) -> Inline:
     if document.kind == "plain":
         return section.title
     return _("Exercise {number}. {title}", number=str(number), title=section.title)
+
+
+def letter(place: int) -> str:
+    """A part is (a), (b) and so on in any language; its name, for typed answers, stands by."""
+    return ascii_lowercase[(place - 1) % len(ascii_lowercase)]
 
 
 def total(booklet: Booklet) -> Fraction:

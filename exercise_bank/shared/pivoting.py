@@ -76,8 +76,8 @@ def row_operations(pivot: Pivot, notation: Notation, objective: str | None = Non
         if objective and not i:
             steps.append(objective)
         elif factor and i != pivot.row + 1:
-            times = "" if abs(factor) == 1 else tex.number(abs(factor))
-            steps.append(rf"R_{{{i}}} \leftarrow R_{{{i}}} {'-+'[factor < 0]} {times} {lead}")
+            times = "" if abs(factor) == 1 else f"{tex.number(abs(factor))} "
+            steps.append(rf"R_{{{i}}} \leftarrow R_{{{i}}} {'-+'[factor < 0]} {times}{lead}")
     if not steps:
         return _("No row changes.")
     return _("Row operations: {steps}.", steps=joined(map(Math, steps), "; "))

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from perno.grader.answers.number import NumberAnswer
-from perno.grader.marks import mark_parts
+from perno.grader.marks import mark_parts, part_points
 from perno.grader.part import Finding, Judgement, Marking, Part
 from perno.templates.text import phrase
 
@@ -28,3 +28,10 @@ def test_lines_add_up_and_rounding_never_touches_one_that_is_all_right_or_all_wr
     assert abs(mark.score - max(judgement.earned, 0) * points) <= Fraction(len(lines), 200)
     for line, (_size, won) in zip(mark.lines, lines, strict=False):
         assert won not in (0, 1) or line.score == won * line.max
+
+
+def test_parts_are_worth_quarter_points_unless_the_instructor_weighs_them():
+    parts = [Part(name, phrase(""), NumberAnswer(), 0, None, w) for name, w in (("a", 2), ("b", 1))]
+    assert [*part_points(parts, 10).values()] == [Fraction("6.75"), Fraction("3.25")]
+    assert [*part_points(parts, 10, {"a": 2}).values()] == [Fraction("6.67"), Fraction("3.33")]
+    assert [*part_points(parts, Fraction("0.5")).values()] == [Fraction("0.33"), Fraction("0.17")]
