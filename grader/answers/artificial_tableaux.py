@@ -84,6 +84,10 @@ class _Entry(Fraction):
     def __str__(self) -> str:
         return typed_entry(self)
 
+    def __format__(self, spec: str) -> str:
+        # From Python 3.13 a Fraction formats itself without asking __str__.
+        return format(str(self), spec)
+
 
 class _Coefficient(_Entry):
     __slots__ = ()
