@@ -34,6 +34,9 @@ class LatexPrinter(Printer):
         return _escaped(text)
 
     def math(self, source: str, display: bool) -> str:
+        if "matrix}" in source:
+            widest = max(row.count("&") + 1 for row in source.split(r"\\"))
+            source = rf"\Columns{{{widest}}}{source}"
         return rf"$\displaystyle {source}$" if display else f"${source}$"
 
     def qr(self, link: str) -> Markup:
