@@ -9,7 +9,7 @@ from typing import Any
 from perno.exam.folder import rows_of
 from perno.exam.model import Exam
 from perno.exercise_bank.shared.exercise import Exercise
-from perno.grader.marks import MarkLine, Marks, PartMark, Verdict, is_blank
+from perno.grader.marks import MarkLine, Marks, PartMark, Verdict, is_blank, part_points
 from perno.grader.part import Marking, Part
 from perno.grading.doubts import part_doubt, variant_doubt
 from perno.grading.labels import Labels
@@ -24,8 +24,9 @@ from perno.grading.review import (
 )
 from perno.grading.scripts import Answer, Script
 from perno.lms.writing import decimal
+from perno.solver.errors import InputError
 from perno.solver.model import ZERO
-from perno.templates.text import _, plain
+from perno.templates.text import Text, _, plain
 
 
 @dataclass(frozen=True)
@@ -100,7 +101,19 @@ class Marker:
     ) -> Marks:
         task = self.exam.tasks[number - 1]
         weights = {**task.weights, **dict.fromkeys(unasked, ZERO)}
-        return exercise.mark(texts, marking, task.points, weights)
+        try:
+            return exercise.mark(texts, marking, task.points, weights)
+        except InputError:
+            raise
+        except Exception as error:
+            # A fault in a judge must cost neither this student's marks nor the rest of the class's.
+            why = _("perno could not check this answer ({error}).", error=type(error).__name__)
+            worth = part_points(exercise.parts, task.points, weights)
+            return Marks({name: _set_aside(why, points) for name, points in worth.items()})
+
+
+def _set_aside(why: Text, points: Fraction) -> PartMark:
+    return PartMark("unclear", (MarkLine(why, ZERO, points),))
 
 
 class _Marking:

@@ -256,3 +256,12 @@ def test_command_line(named, tmp_path):
     failed = run("grade", folder, tmp_path / "missing.csv", "--out", tmp_path / "out")
     assert failed.status == 2
     assert "missing.csv: there is no such file" in failed.err
+
+
+def test_a_fault_in_a_judge_sets_the_answer_aside_and_the_batch_goes_on(tmp_path, monkeypatch):
+    (tmp_path / "exam.yaml").write_text("seed: 1\nexercises: [dual, cover-cut]\n")
+    perno.build(tmp_path / "exam.yaml", tmp_path, variants=2, engine="none")
+    monkeypatch.setattr("perno.exercise_bank.dual.judge_dual", lambda *_arguments: 1 / 0)
+    graded = perno.grade(tmp_path, tmp_path / "answers-key.csv", tmp_path / "marks")
+    assert [(grade.total, grade.status) for grade in graded.grades] == [(10, "review")] * 2
+    assert "ZeroDivisionError" in (tmp_path / "marks" / "review.csv").read_text("utf-8")
