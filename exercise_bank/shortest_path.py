@@ -72,6 +72,8 @@ class ShortestPath(Kind[ShortestPathOptions, ShortestPathInstance]):
             return cause
         if options.updates > spare:
             return "too few edges to lower so many labels; lower updates, or raise edges and nodes"
+        if options.updates == 0 and spare > (5 if options.directed is False else 7):
+            return "among so many edges some label is lowered; raise updates, or lower edges"
         return None
 
     def construct(
