@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, Literal
 
-from perno.exercise_bank.shared.kind import Kind
+from perno.exercise_bank.shared.kind import Kind, require_lp
 from perno.exercise_bank.shared.options import Options, option
 from perno.generator.friendly import Written, like_a_textbook
 from perno.generator.rng import Rng
@@ -14,7 +14,6 @@ from perno.grader.answers.model import ModelAnswer
 from perno.grader.dual import judge_dual
 from perno.grader.part import Part
 from perno.solver.duality import dual
-from perno.solver.errors import NotApplicable
 from perno.solver.model import Constraint, Model, Relation, Sense, Sign, Variable, vector
 from perno.templates import tex
 from perno.templates.nodes import ModelBlock, Node, Paragraph, Table
@@ -87,8 +86,7 @@ class Dual(Kind[DualOptions, DualInstance]):
     def from_model(
         self, model: Model, options: DualOptions, rng: Rng, style: Style
     ) -> DualInstance:
-        if model.integers or not model.m:
-            raise NotApplicable("a dual needs constraints, and no integer or binary variable")
+        require_lp(model, "a dual")
         return DualInstance(model)
 
     def statement(self, instance: DualInstance, style: Style) -> Sequence[Node]:

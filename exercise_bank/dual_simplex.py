@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from perno.exercise_bank.shared.dual_solution import explain_dual_simplex
-from perno.exercise_bank.shared.kind import Kind
+from perno.exercise_bank.shared.kind import Kind, require_lp
 from perno.exercise_bank.shared.lp_solution import outcome_of
 from perno.exercise_bank.shared.options import Options, option
 from perno.exercise_bank.shared.pivoting import each_tableau, is_plain, steps_part, written_in
@@ -19,7 +19,6 @@ from perno.grader.part import Part
 from perno.grader.pivot_rules import DualRules
 from perno.solver.dual_simplex import dual_ratios
 from perno.solver.dual_start import DualResult, solve_by_dual
-from perno.solver.errors import NotApplicable
 from perno.solver.model import Model, Sense, Vector
 from perno.solver.simplex import Rule, level_columns
 from perno.solver.tableau_state import state_of
@@ -116,8 +115,7 @@ class DualSimplex(Kind[DualSimplexOptions, DualSimplexInstance]):
     def from_model(
         self, model: Model, options: DualSimplexOptions, rng: Rng, style: Style
     ) -> DualSimplexInstance:
-        if model.integers or not model.m:
-            raise NotApplicable("dual-simplex needs constraints, and no integer or binary variable")
+        require_lp(model, "dual-simplex")
         return DualSimplexInstance(model, options.rule)
 
     def statement(self, instance: DualSimplexInstance, style: Style) -> Sequence[Node]:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from perno.exercise_bank.shared.basis_option import OWN_MODEL_ONLY, typed_basis
-from perno.exercise_bank.shared.kind import Kind, Subject
+from perno.exercise_bank.shared.kind import Kind, Subject, require_lp
 from perno.exercise_bank.shared.options import Options, option
 from perno.exercise_bank.shared.pivoting import explain_pivot, is_plain
 from perno.generator.friendly import Written, like_a_textbook
@@ -127,8 +127,7 @@ class ReadTableau(Kind[ReadTableauOptions, ReadTableauInstance]):
     def from_model(
         self, model: Model, options: ReadTableauOptions, rng: Rng, style: Style
     ) -> ReadTableauInstance:
-        if model.integers or not model.m:
-            raise NotApplicable("read-tableau needs constraints, and no integer or binary variable")
+        require_lp(model, "read-tableau")
         if options.basis is not None:
             basis = typed_basis(options.basis)
             StandardForm.of(model).at_basis(basis)  # refuses what is no basis

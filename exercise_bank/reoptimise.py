@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from perno.exercise_bank.shared.change_option import typed_change
 from perno.exercise_bank.shared.changed_data import ChangedData
-from perno.exercise_bank.shared.kind import Kind, Subject
+from perno.exercise_bank.shared.kind import Kind, Subject, require_lp
 from perno.exercise_bank.shared.lp_solution import conclude, explain_form, outcome_of
 from perno.exercise_bank.shared.options import Options, option
 from perno.exercise_bank.shared.pivoting import explain_run, is_plain, steps_part, written_in
@@ -127,8 +127,7 @@ class Reoptimise(Kind[ReoptimiseOptions, ReoptimiseInstance]):
     def from_model(
         self, model: Model, options: ReoptimiseOptions, rng: Rng, style: Style
     ) -> ReoptimiseInstance:
-        if model.integers or not model.m:
-            raise NotApplicable("reoptimise needs constraints, and no integer or binary variable")
+        require_lp(model, "reoptimise")
         if cause := self.impossible(replace(options, new=None, pivots=0)):
             raise InputError(f"reoptimise: {cause}")
         form, old = _solved(model)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
-from perno.exercise_bank.shared.kind import Kind
+from perno.exercise_bank.shared.kind import Kind, require_lp
 from perno.exercise_bank.shared.lp_solution import explain_lp, outcome_of, second_vertex
 from perno.exercise_bank.shared.options import Options, option
 from perno.exercise_bank.shared.pivoting import steps_part, written_in
@@ -131,8 +131,7 @@ class Simplex(Kind[SimplexOptions, SimplexInstance]):
     def from_model(
         self, model: Model, options: SimplexOptions, rng: Rng, style: Style
     ) -> SimplexInstance:
-        if model.integers or not model.m:
-            raise NotApplicable("simplex needs constraints, and no integer or binary variable")
+        require_lp(model, "simplex")
         return SimplexInstance(model, options.rule, bool(options.second_vertex))
 
     def statement(self, instance: SimplexInstance, style: Style) -> Sequence[Node]:

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from perno.exercise_bank.shared.artificial_steps import big_m_steps, two_phase_steps
 from perno.exercise_bank.shared.big_m_solution import explain_big_m
-from perno.exercise_bank.shared.kind import Kind
+from perno.exercise_bank.shared.kind import Kind, require_lp
 from perno.exercise_bank.shared.lp_solution import explain_lp, outcome_of
 from perno.exercise_bank.shared.options import Options, option
 from perno.exercise_bank.shared.pivoting import is_plain, written_in
@@ -201,8 +201,7 @@ class TwoPhase(Kind[TwoPhaseOptions, TwoPhaseInstance]):
     def from_model(
         self, model: Model, options: TwoPhaseOptions, rng: Rng, style: Style
     ) -> TwoPhaseInstance:
-        if model.integers or not model.m:
-            raise NotApplicable("two-phase needs constraints, and no integer or binary variable")
+        require_lp(model, "two-phase")
         if not StandardForm.of(model).artificials:
             raise NotApplicable("the slack basis of this model is feasible; use the kind simplex")
         if not all(any(row.a) for row in model.constraints):

@@ -123,3 +123,9 @@ class Kind(ABC, Generic[O, I]):
             f"{self.name}: found no exercise with these options; "
             f"{remedy}ask for fewer steps or another size"
         )
+
+
+def require_lp(model: Model, subject: str) -> None:
+    """For the kinds that can be posed only on a linear program with some rows."""
+    if model.integers or not model.m:
+        raise NotApplicable(f"{subject} needs constraints, and no integer or binary variable")

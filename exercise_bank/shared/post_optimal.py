@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from perno.exercise_bank.shared.basis_option import typed_basis
+from perno.exercise_bank.shared.kind import require_lp
 from perno.generator.friendly import Level, Written
 from perno.generator.rng import Rng
 from perno.generator.vertex import Planted, plant_vertex
@@ -48,8 +49,7 @@ def vector_option(name: str, text: str, names: tuple[str, ...]) -> Vector:
 
 
 def linear_only(model: Model) -> None:
-    if model.integers or not model.m:
-        raise NotApplicable("this needs constraints, and no integer or binary variable")
+    require_lp(model, "this")
 
 
 def in_rows(model: Model, style: Style) -> bool:
