@@ -65,6 +65,11 @@ def is_rough(given: object, key: object, marking: Marking) -> bool:
     return Marking(replace(marking.rubric, exact=False, decimals=1)).same(given, key)
 
 
+def wrong_ratio(taken: Fraction, ratios: Iterable[Fraction]) -> str:
+    """The name of the mistake, in any ratio test, of taking one that is not the smallest."""
+    return "largest-ratio" if taken == max(ratios) else "ratio-not-smallest"
+
+
 def not_right(given: object, key: object, marking: Marking) -> Text:
     if not is_rough(given, key, marking):
         return _("This is not the right value.")

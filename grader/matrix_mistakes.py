@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from perno.grader.judges import Blame, Mistake
+from perno.grader.judges import Blame, Mistake, wrong_ratio
 from perno.solver.linalg import determinant, transpose
 from perno.solver.model import Matrix, scaled
 from perno.templates.text import Inline, _
@@ -56,4 +56,4 @@ def ratio_blame(ratios: Mapping[int, Fraction], taken: int, name: Inline, rate: 
         name=name,
         least=min(ratios.values()),
     )
-    return "largest-ratio" if ratios[taken] == max(ratios.values()) else "ratio-not-smallest", text
+    return wrong_ratio(ratios[taken], ratios.values()), text

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
-from perno.grader.judges import Blame
+from perno.grader.judges import Blame, wrong_ratio
 from perno.solver import dual_simplex as dual
 from perno.solver import simplex as primal
 from perno.solver.model import Status
@@ -99,9 +99,7 @@ class PrimalRules(PivotRules):
             x=name,
             least=min(ratios.values()),
         )
-        return "largest-ratio" if ratios[row] == max(
-            ratios.values()
-        ) else "ratio-not-smallest", text
+        return wrong_ratio(ratios[row], ratios.values()), text
 
     def unfinished(self, tableau: Tableau) -> Text:
         column = self._improving(tableau)[0]
@@ -174,8 +172,7 @@ class DualRules(PivotRules):
             x=name,
             least=min(ratios.values()),
         )
-        largest = ratios[column] == max(ratios.values())
-        return "largest-ratio" if largest else "ratio-not-smallest", text
+        return wrong_ratio(ratios[column], ratios.values()), text
 
     def unfinished(self, tableau: Tableau) -> Text:
         row = dual.dual_leaving_rows(tableau, "dantzig")[0]
